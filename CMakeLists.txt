@@ -1,0 +1,24 @@
+cmake_minimum_required(VERSION 3.25)
+project(sinrsched VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Provably optimal link schedules under the SINR interference model")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+option(SINRSCHED_WERROR "Treat compiler warnings as errors" OFF)
+option(SINRSCHED_TESTS "Build the tests, if GoogleTest is installed" ${PROJECT_IS_TOP_LEVEL})
+
+include(cmake/dependencies.cmake)
+include(cmake/layers.cmake)
+
+add_subdirectory(enum)
+add_subdirectory(store)
+add_subdirectory(solve)
+add_subdirectory(cli)
+
+if(SINRSCHED_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()

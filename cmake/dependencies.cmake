@@ -1,0 +1,26 @@
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Boost REQUIRED COMPONENTS iostreams)
+find_package(ZLIB REQUIRED)
+
+# Defines deps::<name> for a library that ships no usable CMake package.
+function(sinrsched_find_library name header debian_package)
+  find_path(SINRSCHED_${name}_INCLUDE ${header})
+  find_library(SINRSCHED_${name}_LIBRARY ${name})
+  if(NOT SINRSCHED_${name}_INCLUDE OR NOT SINRSCHED_${name}_LIBRARY)
+    message(FATAL_ERROR "${name} was not found: install ${debian_package}")
+  endif()
+  add_library(deps::${name} UNKNOWN IMPORTED)
+  set_target_properties(deps::${name} PROPERTIES
+    IMPORTED_LOCATION ${SINRSCHED_${name}_LIBRARY}
+    INTERFACE_INCLUDE_DIRECTORIES ${SINRSCHED_${name}_INCLUDE})
+endfunction()
+
+sinrsched_find_library(hwy hwy/highway.h libhwy-dev)
+sinrsched_find_library(lmdb lmdb.h liblmdb-dev)
+sinrsched_find_library(glpk glpk.h libglpk-dev)
+sinrsched_find_library(gmp gmp.h libgmp-dev)
+sinrsched_find_library(gmpxx gmpxx.h libgmp-dev)
+sinrsched_find_library(GeographicLib GeographicLib/LocalCartesian.hpp libgeographiclib-dev)
+find_package(CLI11 REQUIRED)

@@ -1,0 +1,25 @@
+# The language, warnings and include root that every target of the project shares.
+function(sinrsched_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  # Fused multiply-adds would make a load depend on the processor that computed it.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra -Wshadow
+                         $<$<BOOL:${SINRSCHED_WERROR}>:-Werror>)
+endfunction()
+
+# Sets <variable> to every source file below the current folder.
+function(sinrsched_sources variable)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+# Makes the current folder the library sinrsched_<name>, which uses the remaining arguments.
+function(sinrsched_add_layer name)
+  sinrsched_sources(sources)
+  add_library(sinrsched_${name} STATIC ${sources})
+  sinrsched_configure(sinrsched_${name})
+  set_target_properties(sinrsched_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
+                        CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  target_link_libraries(sinrsched_${name} PUBLIC ${ARGN})
+endfunction()

@@ -1,0 +1,78 @@
+#include "enum/network/generator.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "enum/base/error.hpp"
+
+namespace sinr {
+
+AdditiveRandom::AdditiveRandom(std::uint32_t seed) {
+  constexpr std::int64_t kModulus = 2147483647;
+  state_[0] = std::max(seed, 1U);
+  std::int64_t word = static_cast<std::int32_t>(state_[0]);
+  for (unsigned index = 1; index < kLength; ++index) {
+    word = (word * 16807 % kModulus + kModulus) % kModulus;
+    state_[index] = static_cast<std::uint32_t>(word);
+  }
+  for (unsigned discarded = 0; discarded < 10 * kLength; ++discarded) next();
+}
+
+std::uint32_t AdditiveRandom::next() {
+  std::uint32_t& front = state_[(rear_ + kSeparation) % kLength];
+  front += state_[rear_];
+  rear_ = (rear_ + 1) % kLength;
+  return front >> 1;
+}
+
+std::vector<Link> links_in_range(const Radio& radio, const std::vector<Node>& nodes,
+                                 Direction direction, AdditiveRandom& random) {
+  Radio strongest = radio;
+  std::vector<double> near_field;
+  for (const Node& node : nodes) {
+    near_field.push_back(radio.near_field_mw(node.power_mw.value_or(radio.power_mw)));
+    strongest.power_mw = std::max(strongest.power_mw, node.power_mw.value_or(0));
+  }
+  const double out_of_reach = 1.01 * std::max(strongest.range_m(), radio.reference_distance_m);
+
+  std::vector<Link> links;
+  const auto add = [&](NodeIndex from, NodeIndex to) {
+    links.push_back({std::to_string(links.size()), from, to});
+    require_link_count(links.size());
+  };
+  for (NodeIndex a = 0; a < nodes.size(); ++a) {
+    for (NodeIndex b = a + 1; nodes[a].position && b < nodes.size(); ++b) {
+      if (!nodes[b].position) continue;
+      const double squared = squared_distance(*nodes[a].position, *nodes[b].position);
+      if (squared > out_of_reach * out_of_reach) continue;
+      bool forward = radio.margin_mw(near_field[a] / radio.path_loss(squared)) >= 0;
+      bool backward = radio.margin_mw(near_field[b] / radio.path_loss(squared)) >= 0;
+      if (forward && backward && direction != Direction::both) {
+        const std::uint32_t draw = random.next() % (direction == Direction::one ? 2 : 3);
+        forward = draw != 1;
+        backward = draw != 0;
+      }
+      if (forward) add(a, b);
+      if (backward) add(b, a);
+    }
+  }
+  return links;
+}
+
+Network generate_network(const RandomNetwork& recipe) {
+  recipe.radio.validate();
+  if (!(recipe.side_m > 0)) throw InputError("the side must be a positive number of metres");
+  if (recipe.nodes > kMaxNodes) throw InputError("a network has at most {} nodes", kMaxNodes);
+  AdditiveRandom random(recipe.seed);
+  NetworkSpec spec;
+  spec.radio = recipe.radio;
+  for (std::size_t node = 0; node < recipe.nodes; ++node) {
+    const double x = random.next() / AdditiveRandom::kLargest * recipe.side_m;
+    const double y = random.next() / AdditiveRandom::kLargest * recipe.side_m;
+    spec.nodes.push_back({std::to_string(node), Position{x, y}});
+  }
+  spec.links = links_in_range(spec.radio, spec.nodes, recipe.direction, random);
+  return Network(std::move(spec));
+}
+
+}  // namespace sinr

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cmath>
+
+namespace sinr {
+
+inline double from_decibels(double decibels) { return std::pow(10.0, decibels / 10); }
+inline double to_decibels(double ratio) { return 10 * std::log10(ratio); }
+
+// The defaults are the paper's, and give a range of 330 m.
+struct Radio {
+  double power_mw = 300;
+  double noise_mw = 8e-11;
+  double beta = 316.23;  // the SINR that a link needs, as a ratio
+  double alpha = 4;      // the path-loss exponent
+  double reference_distance_m = 1;
+  double reference_loss_db = 0;
+
+  // Throws InputError, naming the value, unless all of them are physically plausible.
+  void validate() const;
+
+  // What arrives at the reference distance, or closer, of `sent_mw`.
+  double near_field_mw(double sent_mw) const { return sent_mw / from_decibels(reference_loss_db); }
+  // The factor, at least 1, by which the near-field power falls over a distance.
+  double path_loss(double squared_distance) const;
+  // The interference that a signal can bear; negative when it is too weak even alone.
+  double margin_mw(double signal_mw) const;
+  // The longest link that works alone at power_mw.
+  double range_m() const;
+
+  bool operator==(const Radio&) const = default;
+};
+
+// Throws InputError unless `milliwatts` is a plausible transmit power.
+void validate_power(double milliwatts);
+
+}  // namespace sinr
