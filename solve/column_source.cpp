@@ -1,0 +1,48 @@
+#include "solve/column_source.hpp"
+
+#include <algorithm>
+#include <functional>
+
+namespace sinr {
+
+void HeavyMatchings::offer(std::span<const LinkIndex> links) {
+  std::pair<Weight, Matching> entry;
+  auto& [weight, matching] = entry;
+  for (const LinkIndex link : links) {
+    weight += request_->weights[link];
+    if (request_->weights[link] > 0) matching.push_back(link);
+  }
+  if (weight <= threshold_) return;
+  if (!request_->exact_weights.empty()) {
+    mpz_class exact = 0;
+    for (const LinkIndex link : matching) exact += request_->exact_weights[link];
+    if (exact <= request_->exact_threshold) return;
+  }
+  std::sort(matching.begin(), matching.end());
+  const auto place = std::lower_bound(held_.begin(), held_.end(), entry, std::greater());
+  if (place != held_.end() && *place == entry) return;
+  held_.insert(place, std::move(entry));
+  if (held_.size() > request_->wanted) held_.pop_back();
+  if (full()) threshold_ = held_.back().first;
+}
+
+PricingAnswer HeavyMatchings::answer(bool covered_all) const {
+  PricingAnswer answer;
+  for (const auto& [weight, matching] : held_) answer.heavy.push_back(matching);
+  if (covered_all) answer.bound = held_.empty() ? request_->threshold : held_.front().first;
+  return answer;
+}
+
+PricingAnswer combine_answers(const PricingRequest& request, std::span<const PricingAnswer> parts) {
+  HeavyMatchings heaviest(request);
+  std::optional<Weight> bound = request.threshold;
+  for (const PricingAnswer& part : parts) {
+    for (const Matching& matching : part.heavy) heaviest.offer(matching);
+    bound = bound && part.bound ? std::max(bound, part.bound) : std::nullopt;
+  }
+  PricingAnswer answer = heaviest.answer(false);
+  answer.bound = bound;
+  return answer;
+}
+
+}  // namespace sinr

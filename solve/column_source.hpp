@@ -1,0 +1,75 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "enum/base/stop.hpp"
+#include "enum/network/network.hpp"
+
+namespace sinr {
+
+// Link weights are integers, so that pricing is a proof.
+using Weight = std::int64_t;
+
+// Plain data, so that it can travel to another process.
+struct PricingRequest {
+  // By link of the network. None is negative, and their sum is below 2^62.
+  std::vector<Weight> weights;
+  // Only a matching that weighs more than this is heavy.
+  Weight threshold = 0;
+  // At most so many heavy matchings are offered: the heaviest that were seen.
+  std::size_t wanted = 1;
+  // Whether the source must bound the heaviest matching even after it has found a heavy one.
+  bool exhaustive = false;
+  // For weights too fine for 64 bits: `weights` are these, scaled and rounded up, and a matching
+  // is heavy only if it also weighs more than `exact_threshold` by these. Otherwise empty.
+  std::vector<mpz_class> exact_weights = {};
+  mpz_class exact_threshold = 0;
+};
+
+struct PricingAnswer {
+  // Heaviest first. Links of weight 0 are left out.
+  std::vector<Matching> heavy;
+  // No heavy matching weighs more than this, which is at least the threshold. Absent unless the
+  // source has covered every feasible matching. With no heavy matching, it proves there is none.
+  std::optional<Weight> bound;
+};
+
+// Given link weights, offers heavy matchings and bounds the heaviest. A store, a direct search and
+// a set of MPI ranks each implement it. One thread at a time may call a source.
+class ColumnSource {
+ public:
+  virtual ~ColumnSource() = default;
+  virtual PricingAnswer price(const PricingRequest& request, const Stop& stop) = 0;
+};
+
+// Collects the heaviest matchings that one thread of a source sees.
+class HeavyMatchings {
+ public:
+  explicit HeavyMatchings(const PricingRequest& request)
+      : request_(&request), threshold_(request.threshold) {}
+
+  // A matching of at most this weight is of no use. It rises once `wanted` are held.
+  Weight threshold() const { return threshold_; }
+  bool empty() const { return held_.empty(); }
+  bool full() const { return held_.size() >= request_->wanted; }
+
+  // The links may come in any order, and the same matching more than once.
+  void offer(std::span<const LinkIndex> links);
+  // `covered_all`: every matching above threshold(), as it then stood, has been offered.
+  PricingAnswer answer(bool covered_all) const;
+
+ private:
+  const PricingRequest* request_;
+  Weight threshold_;
+  std::vector<std::pair<Weight, Matching>> held_;  // heaviest first
+};
+
+// One answer from those of sources that each hold a part of the matchings.
+PricingAnswer combine_answers(const PricingRequest& request, std::span<const PricingAnswer> parts);
+
+}  // namespace sinr
