@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <span>
+
+#include "enum/base/stop.hpp"
+#include "enum/network/load_table.hpp"
+#include "enum/search/kernel.hpp"
+
+namespace sinr {
+
+struct CountOptions {
+  bool maximal = false;
+  unsigned threads = 1;
+  Kernel kernel = default_kernel();
+  Stop stop = {};
+  // The count is abandoned soon after it passes this.
+  std::uint64_t give_up_above = std::numeric_limits<std::uint64_t>::max();
+  // Called now and then with the count so far, by one thread at a time.
+  std::function<void(std::uint64_t)> on_progress = {};
+};
+
+struct Count {
+  std::uint64_t matchings = 0;
+  bool complete = false;  // otherwise there are at least so many
+};
+
+Count count_matchings(const LoadTable& loads, const CountOptions& options = {});
+
+// Gets the links of a matching in rising order. The span dies with the call.
+using MatchingVisitor = std::function<void(std::span<const LinkIndex>)>;
+
+// Visits each feasible (or each maximal) matching once, on the calling thread, in the order of a
+// store. A visitor ends the search by throwing.
+void for_each_matching(const LoadTable& loads, bool maximal, const MatchingVisitor& visit);
+
+}  // namespace sinr

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+#include "enum/base/stop.hpp"
+#include "enum/network/network.hpp"
+#include "enum/search/kernel.hpp"
+#include "store/summary.hpp"
+
+namespace sinr {
+
+struct EnumerateOptions {
+  // What becomes of a file that is already there. With none there, all three start a new store.
+  enum class Existing { refuse, replace, resume };
+
+  Existing existing = Existing::refuse;
+  bool maximal = false;
+  Shard shard = {};
+  Codec codec = Codec::zlib;
+  unsigned threads = 1;
+  Kernel kernel = default_kernel();
+  Stop stop = {};
+  // Called after each block, by one thread at a time.
+  std::function<void(const StoreSummary&)> on_progress = {};
+};
+
+// Streams the network's matchings into the store at `path`. When it is stopped, the store is valid
+// but not complete, and can be resumed.
+StoreSummary enumerate_to_store(const Network& network, const std::filesystem::path& path,
+                                const EnumerateOptions& options = {});
+
+}  // namespace sinr

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "enum/base/shard.hpp"
+
+namespace sinr {
+
+enum class Codec : std::uint8_t { zlib = 1, zstd = 2 };
+
+// What a store holds, known without reading its blocks.
+struct StoreSummary {
+  bool complete = false;  // nothing is left to enumerate
+  bool maximal = false;
+  Codec codec = Codec::zlib;
+  Shard shard = {};  // 0/1 for a whole store, and for all its shards together
+  std::uint64_t matchings = 0;
+  std::vector<std::uint64_t> by_size = {};  // [k] have k links
+  std::uint64_t blocks = 0;
+  std::uint64_t bytes = 0;  // of the files
+};
+
+}  // namespace sinr
