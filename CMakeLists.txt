@@ -9,6 +9,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 option(SINRSCHED_WERROR "Treat compiler warnings as errors" OFF)
 option(SINRSCHED_TESTS "Build the tests, if GoogleTest is installed" ${PROJECT_IS_TOP_LEVEL})
+option(SINRSCHED_BENCHMARKS "Offer the benchmarks, if Google Benchmark is installed"
+       ${PROJECT_IS_TOP_LEVEL})
+option(SINRSCHED_FUZZ "Offer the libFuzzer targets, which need clang" OFF)
 
 include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
@@ -21,4 +24,7 @@ add_subdirectory(cli)
 if(SINRSCHED_TESTS)
   enable_testing()
   add_subdirectory(test)
+endif()
+if(SINRSCHED_BENCHMARKS AND EXISTS ${PROJECT_SOURCE_DIR}/bench/CMakeLists.txt)
+  add_subdirectory(bench)
 endif()
