@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "enum/network/network.hpp"
+#include "solve/result.hpp"
+
+namespace sinr {
+
+inline constexpr std::string_view kResultFormat = "sinrsched-result";
+inline constexpr int kResultVersion = 1;
+
+// The result for one set of demands. Only one of several has a name.
+struct Scenario {
+  std::string name;
+  Result result;
+};
+
+// How far a value may be from the optimum, as a share of the lower bound, if that is positive.
+inline std::optional<mpq_class> relative_gap(const mpq_class& value, const mpq_class& lower_bound) {
+  if (lower_bound <= 0) return std::nullopt;
+  return mpq_class((value - lower_bound) / lower_bound);
+}
+
+inline std::string_view status_name(bool optimal) { return optimal ? "optimal" : "bounded"; }
+
+// The "sinrsched-result" document, in ASCII.
+std::string result_to_json(const Network& network, std::span<const Scenario> scenarios);
+
+struct ResultFile {
+  std::vector<Scenario> scenarios;  // at least one
+  // Where the file names a link that the network lacks, or states a value, status or gain that
+  // does not follow from the rest of it. Whether the schedules are right is not looked at.
+  std::vector<std::string> faults;
+};
+
+// Throws InputError, which names the file and the place, unless it is a well-formed result file.
+ResultFile read_result_file(const std::string& path, const Network& network);
+
+// The file's result, or that of the named scenario. A fault is an InputError too.
+Result load_result(const std::string& path, const Network& network,
+                   const std::string& scenario = "");
+
+}  // namespace sinr
