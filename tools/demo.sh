@@ -10,7 +10,7 @@ show_and_run() {
   "$@"
 }
 
-install_build_packages
+install_packages "${build_packages[@]}"
 configure "$@"
 build all
 

@@ -1,6 +1,13 @@
 # shellcheck shell=bash
 # The set-up that demo.sh, test.sh and CI share. Source it from the repository's root.
 
+# shellcheck disable=SC2034
+readonly build_packages=(g++ cmake ninja-build libboost-iostreams-dev libcli11-dev libfmt-dev
+  libgeographiclib-dev libglpk-dev libgmp-dev libhwy-dev liblmdb-dev nlohmann-json3-dev zlib1g-dev)
+# shellcheck disable=SC2034
+readonly test_packages=(libgtest-dev libgmock-dev glpk-utils coinor-cbc libopenmpi-dev openmpi-bin
+  groff-base python3-matplotlib python3-selenium chromium chromium-driver)
+
 # Installs those of the named Debian packages that are missing.
 install_packages() {
   local package missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
@@ -13,19 +20,6 @@ install_packages() {
   echo "Installing ${missing[*]}"
   "${apt[@]}" update
   "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null
-}
-
-# Installs what the program needs, and the packages named.
-install_build_packages() {
-  install_packages g++ cmake ninja-build libboost-iostreams-dev libcli11-dev libfmt-dev \
-    libgeographiclib-dev libglpk-dev libgmp-dev libhwy-dev liblmdb-dev nlohmann-json3-dev \
-    zlib1g-dev "$@"
-}
-
-# Installs what the program and its tests need, and the packages named.
-install_test_packages() {
-  install_build_packages libgtest-dev libgmock-dev glpk-utils coinor-cbc libopenmpi-dev \
-    openmpi-bin python3-matplotlib python3-selenium chromium chromium-driver "$@"
 }
 
 # Configures build/, passing on any options. A folder that is there keeps its generator.

@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 source tools/setup.sh
 
-install_test_packages
+install_packages "${build_packages[@]}" "${test_packages[@]}"
 configure "$@"
 build all tests
 ctest --test-dir build --parallel "$(nproc)" --output-on-failure --no-tests=error --progress
