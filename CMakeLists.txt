@@ -8,9 +8,9 @@ endif()
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 option(SINRSCHED_WERROR "Treat compiler warnings as errors" OFF)
-option(SINRSCHED_TESTS "Build the tests, if GoogleTest is installed" ${PROJECT_IS_TOP_LEVEL})
-option(SINRSCHED_BENCHMARKS "Offer the benchmarks, if Google Benchmark is installed"
-       ${PROJECT_IS_TOP_LEVEL})
+option(SINRSCHED_MPI "Build the MPI module, if MPI is installed" ON)
+option(SINRSCHED_TESTS "Offer the tests, if GoogleTest is installed" ON)
+option(SINRSCHED_BENCHMARKS "Offer the benchmarks, if Google Benchmark is installed" ON)
 option(SINRSCHED_FUZZ "Offer the libFuzzer targets, which need clang" OFF)
 
 include(cmake/dependencies.cmake)
@@ -19,6 +19,13 @@ include(cmake/layers.cmake)
 add_subdirectory(enum)
 add_subdirectory(store)
 add_subdirectory(solve)
+
+# A project that embeds this one gets the library alone.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+include(GNUInstallDirs)
 add_subdirectory(cli)
 
 if(SINRSCHED_TESTS)

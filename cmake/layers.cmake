@@ -1,7 +1,8 @@
 # The language, warnings and include root that every target of the project shares.
 function(sinrsched_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  # A unity build makes one unit of a whole target.
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   # Fused multiply-adds would make a load depend on the processor that computed it.
   target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra -Wshadow

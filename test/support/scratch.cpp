@@ -31,6 +31,10 @@ std::string file_bytes(const std::filesystem::path& path) {
 
 std::string source_file(const std::string& name) { return SINRSCHED_SOURCE_DIR "/" + name; }
 
+std::string built_file(const std::string& name) {
+  return std::filesystem::path(SINRSCHED_PROGRAM).replace_filename(name);
+}
+
 std::optional<std::string> sample_file(const std::string& name) {
   const char* folder = std::getenv("SINRSCHED_SAMPLES");
   if (folder == nullptr) return std::nullopt;

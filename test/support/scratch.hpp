@@ -28,6 +28,8 @@ std::string file_bytes(const std::filesystem::path& path);
 
 // A file of the source tree, such as "examples/campus.json".
 std::string source_file(const std::string& name);
+// A file that the build puts beside the program, such as "sinrsched.1".
+std::string built_file(const std::string& name);
 // A real file from the folder that SINRSCHED_SAMPLES names. Tests skip when it is absent.
 std::optional<std::string> sample_file(const std::string& name);
 

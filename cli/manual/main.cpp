@@ -1,0 +1,50 @@
+// sinrsched_manual MAN_PAGE COMPLETION writes those two files.
+#include <sstream>
+
+#include "cli/manual/manual.hpp"
+#include "cli/shell/output_file.hpp"
+#include "cli/shell/terminal.hpp"
+
+namespace sinr {
+namespace {
+
+Manual describe_program() {
+  Manual manual;
+  for (const auto& command : all_commands()) {
+    Options options;
+    command->declare(options);
+    manual.commands.push_back({command->help(), options.all()});
+  }
+  Options options;
+  CommonOptions common;
+  declare_common_options(options, common);
+  manual.common_options = options.all();
+  return manual;
+}
+
+void save(const char* path, const std::string& text) {
+  OutputFile file(path, /*force=*/true);
+  file.write(text);
+  file.commit();
+}
+
+}  // namespace
+
+std::vector<std::string> spellings(const Option& option) {
+  std::vector<std::string> names;
+  std::istringstream list(option.names);
+  for (std::string name; std::getline(list, name, ',');) names.push_back(name);
+  return names;
+}
+
+}  // namespace sinr
+
+int main(int argc, char** argv) try {
+  if (argc != 3) throw std::invalid_argument("usage: sinrsched_manual MAN_PAGE COMPLETION");
+  const sinr::Manual manual = sinr::describe_program();
+  sinr::save(argv[1], sinr::man_page(manual));
+  sinr::save(argv[2], sinr::bash_completion(manual));
+} catch (const std::exception& error) {
+  sinr::print_error(error.what());
+  return 1;
+}
