@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace sinr {
+
+// Without spaces, tabs and no-break spaces at either end.
+std::string_view trimmed(std::string_view text);
+
+// What column names are compared by: "X (m)", "x_m" and "xM" all give "xm".
+std::string column_key(std::string_view name);
+
+// In quotes and cut to a length that suits a message.
+std::string quoted_cell(std::string_view text);
+
+// A number as people write it: "-12.5", "12,5", "1.234,5", "1 234", "1e3".
+struct WrittenNumber {
+  // With a lone point or comma taken as the decimal mark.
+  double value = 0;
+  char decimal_mark = 0;  // 0 when there is none
+  char group_mark = 0;    // a point or comma that can only be grouping thousands, or 0
+  // The other reading of "1,234" or "1.234".
+  std::optional<double> as_thousands = std::nullopt;
+};
+
+// Nothing unless all of `text` is a finite number.
+std::optional<WrittenNumber> read_number(std::string_view text);
+
+}  // namespace sinr
