@@ -25,6 +25,17 @@ std::uint32_t AdditiveRandom::next() {
   return front >> 1;
 }
 
+void add_links_of_pair(std::vector<Link>& links, NodeIndex a, NodeIndex b, Ways ways,
+                       Direction direction, AdditiveRandom& random) {
+  if (ways.forward && ways.backward && direction != Direction::both) {
+    const std::uint32_t draw = random.next() % (direction == Direction::one ? 2 : 3);
+    ways = {draw != 1, draw != 0};
+  }
+  if (ways.forward) links.push_back({std::to_string(links.size()), a, b});
+  if (ways.backward) links.push_back({std::to_string(links.size()), b, a});
+  require_link_count(links.size());
+}
+
 std::vector<Link> links_in_range(const Radio& radio, const std::vector<Node>& nodes,
                                  Direction direction, AdditiveRandom& random) {
   Radio strongest = radio;
@@ -36,24 +47,15 @@ std::vector<Link> links_in_range(const Radio& radio, const std::vector<Node>& no
   const double out_of_reach = 1.01 * std::max(strongest.range_m(), radio.reference_distance_m);
 
   std::vector<Link> links;
-  const auto add = [&](NodeIndex from, NodeIndex to) {
-    links.push_back({std::to_string(links.size()), from, to});
-    require_link_count(links.size());
-  };
   for (NodeIndex a = 0; a < nodes.size(); ++a) {
     for (NodeIndex b = a + 1; nodes[a].position && b < nodes.size(); ++b) {
       if (!nodes[b].position) continue;
       const double squared = squared_distance(*nodes[a].position, *nodes[b].position);
       if (squared > out_of_reach * out_of_reach) continue;
-      bool forward = radio.margin_mw(near_field[a] / radio.path_loss(squared)) >= 0;
-      bool backward = radio.margin_mw(near_field[b] / radio.path_loss(squared)) >= 0;
-      if (forward && backward && direction != Direction::both) {
-        const std::uint32_t draw = random.next() % (direction == Direction::one ? 2 : 3);
-        forward = draw != 1;
-        backward = draw != 0;
-      }
-      if (forward) add(a, b);
-      if (backward) add(b, a);
+      const double loss = radio.path_loss(squared);
+      const Ways ways{radio.margin_mw(near_field[a] / loss) >= 0,
+                      radio.margin_mw(near_field[b] / loss) >= 0};
+      add_links_of_pair(links, a, b, ways, direction, random);
     }
   }
   return links;

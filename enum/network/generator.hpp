@@ -30,6 +30,16 @@ class AdditiveRandom {
   unsigned rear_ = 0;
 };
 
+// The ways in which a pair of nodes can talk alone.
+struct Ways {
+  bool forward = false;
+  bool backward = false;
+};
+
+// Appends what `direction` makes of them, numbered on. Throws InputError beyond the limit on links.
+void add_links_of_pair(std::vector<Link>& links, NodeIndex a, NodeIndex b, Ways ways,
+                       Direction direction, AdditiveRandom& random);
+
 // Links, numbered from "0", between all the positioned nodes that reach each other alone. Where
 // only one of a pair reaches the other, that direction is taken.
 std::vector<Link> links_in_range(const Radio& radio, const std::vector<Node>& nodes,

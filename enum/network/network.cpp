@@ -7,8 +7,6 @@
 namespace sinr {
 namespace {
 
-constexpr double kMaxCoordinate = 1e12;
-
 std::uint64_t pair_key(NodeIndex from, NodeIndex to) { return std::uint64_t{from} << 32 | to; }
 
 void check_node(const Node& node) {

@@ -21,6 +21,7 @@ using Matching = std::vector<LinkIndex>;
 inline constexpr std::size_t kMaxLinks = 32'000;
 inline constexpr std::size_t kMaxNodes = 100'000;
 inline constexpr Demand kMaxDemand = 1'000'000'000;
+inline constexpr double kMaxCoordinate = 1e12;
 
 // In metres.
 struct Position {

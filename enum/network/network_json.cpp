@@ -1,5 +1,7 @@
 #include "enum/network/network_json.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 
@@ -23,6 +25,9 @@ constexpr std::array<std::pair<const char*, double Radio::*>, 6> kRadioFields = 
     {"reference_loss_db", &Radio::reference_loss_db},
 }};
 
+// Allowed anywhere, and ignored.
+constexpr std::array<std::string_view, 4> kNoteFields = {"name", "label", "comment", "description"};
+
 class IdIndex {
  public:
   template <class Item>
@@ -43,18 +48,31 @@ class IdIndex {
   std::unordered_map<std::string, std::uint32_t> by_id_;
 };
 
-Radio radio_from_json(const JsonField& field) {
-  Radio radio;
-  for (const auto& [name, member] : kRadioFields) {
-    if (const auto value = field.find(name)) radio.*member = value->number();
-  }
-  // A misspelt field would otherwise leave its default in force, unnoticed.
-  for (const auto& item : field.value().items()) {
-    if (std::none_of(kRadioFields.begin(), kRadioFields.end(),
-                     [&](const auto& known) { return item.key() == known.first; })) {
-      field.fail(fmt::format("unknown field \"{}\"", item.key()));
+// A misspelt or null field would otherwise leave its default in force, unnoticed.
+void require_known_fields(const JsonField& object, const std::vector<std::string_view>& known) {
+  if (!object.value().is_object()) object.fail("expected an object");
+  for (const auto& [key, value] : object.value().items()) {
+    if (std::find(known.begin(), known.end(), key) != known.end()) {
+      const bool is_coordinate = key.size() == 1;
+      if (value.is_null() && !is_coordinate)
+        object.fail(fmt::format("the field \"{}\" is null", key));
+    } else if (!key.starts_with('_') &&
+               std::count(kNoteFields.begin(), kNoteFields.end(), key) == 0) {
+      object.fail(fmt::format(
+          R"(unknown field "{}"; the fields here are {}, and your own may start with "_")", key,
+          fmt::join(known, ", ")));
     }
   }
+}
+
+Radio radio_from_json(const JsonField& field) {
+  Radio radio;
+  std::vector<std::string_view> names;
+  for (const auto& [name, member] : kRadioFields) {
+    names.emplace_back(name);
+    if (const auto value = field.find(name)) radio.*member = value->number();
+  }
+  require_known_fields(field, names);
   return radio;
 }
 
@@ -67,6 +85,7 @@ Interference interference_from_json(const JsonField& field) {
 }
 
 Node node_from_json(const JsonField& field) {
+  require_known_fields(field, {"id", "x", "y", "z", "power_mw"});
   Node node{field["id"].text()};
   const std::optional<JsonField> z = field.find("z");
   if (field.find("x") || field.find("y") || z) {
@@ -83,20 +102,25 @@ std::vector<JsonField> optional_items(const JsonField& document, const std::stri
 
 NetworkSpec spec_from_json(const JsonField& document) {
   document.require_format(kNetworkFormat, kNetworkVersion);
+  require_known_fields(document, {"format", "version", "radio", "interference", "nodes", "links",
+                                  "signals", "conflicts"});
   NetworkSpec spec;
   if (const auto radio = document.find("radio")) spec.radio = radio_from_json(*radio);
   if (const auto name = document.find("interference")) {
     spec.interference = interference_from_json(*name);
   }
-  for (const JsonField& node : document["nodes"].items())
+  for (const JsonField& node : document["nodes"].items()) {
     spec.nodes.push_back(node_from_json(node));
+  }
   const IdIndex node("node", spec.nodes);
   for (const JsonField& link : document["links"].items()) {
+    require_known_fields(link, {"id", "from", "to", "demand"});
     const std::optional<JsonField> demand = link.find("demand");
     spec.links.push_back({link["id"].text(), node(link["from"]), node(link["to"]),
                           demand ? demand->whole_number() : 1});
   }
   for (const JsonField& signal : optional_items(document, "signals")) {
+    require_known_fields(signal, {"from", "to", "rssi_dbm"});
     spec.signals.push_back({node(signal["from"]), node(signal["to"]), signal["rssi_dbm"].number()});
   }
   const IdIndex link("link", spec.links);

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+
+#include "enum/network/network.hpp"
+
+namespace sinr {
+
+// Turns (longitude, latitude, height) on WGS 84 into metres east, north and up of a point among
+// them. It is a rotation, not a map projection, so distances hold at any extent.
+class LocalFrame {
+ public:
+  explicit LocalFrame(std::span<const Node> nodes_in_degrees);
+  // To a tenth of a millimetre.
+  Position to_metres(const Position& degrees) const;
+
+ private:
+  double longitude_ = 0;
+  double latitude_ = 0;
+};
+
+// Whether positions that were read as metres are more likely longitudes and latitudes.
+bool look_like_degrees(std::span<const Node> nodes);
+
+}  // namespace sinr
