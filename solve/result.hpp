@@ -22,6 +22,12 @@ struct Frame {
   mpz_class repeats = 1;
 
   mpq_class value() const { return mpq_class(slots) / repeats; }
+
+  void append(Matching links, const mpz_class& count) {
+    if (count == 0) return;
+    slots += count;
+    schedule.push_back({std::move(links), count});
+  }
 };
 
 struct FractionalResult {

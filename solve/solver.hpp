@@ -28,13 +28,16 @@ struct SolveOptions {
   Stop stop = {};
   // Called on the solving thread whenever a bound moves.
   std::function<void(const SolveProgress&)> on_progress = {};
+  // Whether to spend some time on finding an optimal frame with fewer repeats.
+  bool reduce_repeats = true;
 };
 
 // Solves one network, for any number of demand vectors, each from the columns of those before.
 // A solver stays on the thread that made it, as GLPK demands.
 class Solver {
  public:
-  // Both must outlive the solver. Without a source, it prices by a direct search.
+  // Both must outlive the solver. Without a source, it prices by a direct search. With one, the
+  // certificate is proven against the source too, and if that gives no bound, all bounds are 0.
   explicit Solver(const LoadTable& loads, ColumnSource* source = nullptr);
   ~Solver();
 
@@ -47,5 +50,9 @@ class Solver {
   struct State;
   std::unique_ptr<State> state_;
 };
+
+// About the most memory, in bytes, that Solver::load_columns() and the solve after it take for so
+// many matchings, which have so many members in all.
+double bytes_to_load(double matchings, double members);
 
 }  // namespace sinr

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "solve/column_source.hpp"
+#include "solve/frames/slot.hpp"
+
+namespace sinr {
+
+// Chooses, greedily, a light set of members whose leaving lets a link into a slot.
+class Eviction {
+ public:
+  explicit Eviction(const LoadTable& loads) : loads_(&loads) {}
+
+  // The weight of those that must leave; absent if it would reach `limit`.
+  std::optional<Weight> plan(const Slot& slot, LinkIndex link, std::span<const Weight> weights,
+                             Weight limit);
+  // Of the last plan.
+  const std::vector<LinkIndex>& leaving() const { return leaving_; }
+
+ private:
+  struct Receiver {
+    LinkIndex link;
+    Load excess;  // over its capacity
+  };
+
+  void find_overloaded(const Slot& slot, LinkIndex link);
+  LinkIndex best_relief(LinkIndex link, std::span<const Weight> weights) const;
+  void evict(LinkIndex member);
+
+  const LoadTable* loads_;
+  std::vector<LinkIndex> leaving_;
+  std::vector<LinkIndex> staying_;
+  std::vector<Receiver> overloaded_;
+};
+
+}  // namespace sinr

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "solve/column_source.hpp"
+#include "solve/lp/exact_system.hpp"
+
+namespace sinr {
+
+// A weight for each link, or for each row of an LP, under which no feasible matching weighs more
+// than 1. Every slot then serves at most one unit of weight.
+using Certificate = RationalVector;
+
+// No frame has a lower value than this.
+mpq_class bound_of(const Certificate& certificate, std::span<const Demand> demands);
+
+// Asks for matchings that weigh more than 1, exactly.
+PricingRequest request_to_refute(const Certificate& certificate, std::size_t wanted);
+
+}  // namespace sinr

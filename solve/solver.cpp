@@ -1,0 +1,195 @@
+#include "solve/solver.hpp"
+
+#include <algorithm>
+
+#include "enum/base/error.hpp"
+#include "solve/frames/first_fit.hpp"
+#include "solve/search/integer_search.hpp"
+#include "solve/search/short_frames.hpp"
+
+namespace sinr {
+
+struct Solver::State {
+  const LoadTable& loads;
+  ColumnSource* source;
+  std::vector<Matching> loaded = {};
+  Frame last_frame = {};
+};
+
+namespace {
+
+void check_request(const LoadTable& loads, std::span<const Demand> demands,
+                   const SolveOptions& options) {
+  if (demands.size() != loads.size()) {
+    throw InputError("{} demands were given for {} links", demands.size(), loads.size());
+  }
+  const std::int64_t repeats = options.repeats.value_or(1);
+  if (repeats < 1) throw InputError("the repeats are {}, but must be at least 1", repeats);
+  if (options.max_slots.value_or(1) < 1) {
+    throw InputError("the most slots are {}, but must be at least 1", *options.max_slots);
+  }
+  for (const Demand demand : demands) {
+    if (demand < 0 || demand > kMaxDemand) {
+      throw InputError("a demand is {}, but must lie between 0 and {}", demand, kMaxDemand);
+    }
+    if (demand > kMaxRepeatedDemand / repeats) {
+      throw InputError("{} repeats of a demand of {} are more than {} slots, which is the limit",
+                       repeats, demand, kMaxRepeatedDemand);
+    }
+  }
+}
+
+// One solve, for one vector of demands.
+class Scenario {
+ public:
+  Scenario(const LoadTable& loads, std::span<const Demand> demands, const SolveOptions& options)
+      : options_(options),
+        instance_(loads, demands),
+        core_(instance_),
+        fractional_(instance_, core_, listener("fractional", 1), options.stop) {
+    result_.demands.assign(demands.begin(), demands.end());
+  }
+
+  // The paper's method: one LP over all the links, with every one of these columns.
+  void solve_over(const std::vector<Matching>& columns) {
+    if (columns.empty() || instance_.links().empty()) return;
+    core_.add_links(instance_.links(), instance_.links().size());
+    Relaxation& relaxation = core_.relaxation();
+    for (const Matching& column : columns) {
+      if (options_.stop.requested()) return;
+      relaxation.load_column(core_.rows_of(column));
+    }
+    relaxation.converge(0, 0, options_.stop);
+    if (const std::optional<Frame> cover = relaxation.cover(options_.stop)) {
+      start_from(relaxation.in_links(*cover));
+    }
+  }
+
+  void start_from(const Frame& frame) {
+    if (frame.slots == 0 || fractional_.optimal() || options_.stop.requested()) return;
+    fractional_.offer(complete_frame(instance_, frame, options_.stop).frame);
+  }
+
+  Result solve(ColumnSource* source) {
+    const int later_stages = static_cast<int>(!options_.fractional_only) +
+                             static_cast<int>(options_.repeats.has_value()) +
+                             static_cast<int>(options_.max_slots.has_value());
+    fractional_.run(source, options_.threads, share_of_time(later_stages > 0 ? 0.8 : 1));
+    const bool confirmed = source == nullptr || confirmed_by(*source);
+    solve_whole_frames(later_stages);
+    if (options_.reduce_repeats && fractional_.optimal()) {
+      reduce_repeats(instance_, core_, fractional_, options_.stop);
+    }
+    fill_in_fractional();
+    if (!confirmed) withdraw_bounds();
+    return std::move(result_);
+  }
+
+ private:
+  BoundsListener listener(std::string_view stage, Demand repeats) const {
+    return [this, stage, repeats](const mpq_class& lower, const mpq_class& upper) {
+      if (!options_.on_progress) return;
+      const double set_aside = instance_.set_aside().slots.get_d() * static_cast<double>(repeats);
+      options_.on_progress({stage, lower.get_d() + set_aside, upper.get_d() + set_aside});
+    };
+  }
+
+  Stop share_of_time(double share) const {
+    return options_.stop.within(options_.stop.seconds_left() * share);
+  }
+
+  Certificate whole_certificate() const {
+    Certificate certificate = fractional_.certificate();
+    for (const ScheduleEntry& entry : instance_.set_aside().schedule) {
+      certificate.numerators[entry.links.front()] = certificate.denominator;
+    }
+    return certificate;
+  }
+
+  // A scan that was stopped takes nothing from the proof that the direct search gave.
+  bool confirmed_by(ColumnSource& source) const {
+    listener("certificate", 1)(fractional_.lower_bound(), fractional_.frame().value());
+    const PricingAnswer answer =
+        source.price(request_to_refute(whole_certificate(), 1), options_.stop);
+    if (!answer.heavy.empty()) throw RunError("a stored matching is not feasible");
+    return answer.bound || options_.stop.requested();
+  }
+
+  void solve_whole_frames(int stages) {
+    std::vector<Frame> known;
+    const auto shortest = [&](std::string_view stage, Demand repeats) {
+      const Stop stop = share_of_time(1.0 / stages--);
+      IntegerSearch search(instance_, core_, fractional_, repeats, listener(stage, repeats), stop);
+      search.prove(stop);
+      const auto& [frame, lower_bound] = search.result();
+      known.push_back(frame);
+      return IntegerResult{instance_.restored(frame),
+                           lower_bound + instance_.set_aside().slots * repeats};
+    };
+    if (!options_.fractional_only) result_.integer = shortest("integer", 1);
+    if (options_.repeats == 1 && result_.integer) {
+      result_.repeated = result_.integer;
+    } else if (options_.repeats) {
+      result_.repeated = shortest("repeats", *options_.repeats);
+    }
+    if (!options_.max_slots) return;
+    result_.limited = {*options_.max_slots, best_frame_within(*options_.max_slots, known, instance_,
+                                                              core_, fractional_, options_.stop)};
+    if (std::optional<Frame>& frame = result_.limited->frame) frame = instance_.restored(*frame);
+  }
+
+  void fill_in_fractional() {
+    FractionalResult& fractional = result_.fractional;
+    fractional.frame = instance_.restored(fractional_.frame());
+    const Certificate certificate = whole_certificate();
+    for (const mpz_class& numerator : certificate.numerators) {
+      fractional.certificate.emplace_back(mpq_class(numerator) / certificate.denominator);
+    }
+    fractional.lower_bound = bound_of(certificate, result_.demands);
+  }
+
+  void withdraw_bounds() {
+    std::ranges::fill(result_.fractional.certificate, 0);
+    result_.fractional.lower_bound = 0;
+    if (result_.integer) result_.integer->lower_bound = 0;
+    if (result_.repeated) result_.repeated->lower_bound = 0;
+  }
+
+  const SolveOptions& options_;
+  Instance instance_;
+  Core core_;
+  FractionalSearch fractional_;
+  Result result_;
+};
+
+}  // namespace
+
+Solver::Solver(const LoadTable& loads, ColumnSource* source)
+    : state_(std::make_unique<State>(State{loads, source})) {}
+
+Solver::~Solver() = default;
+
+void Solver::load_columns(std::vector<Matching> matchings) {
+  for (const Matching& matching : matchings) {
+    const auto unknown = [&](LinkIndex link) { return link >= state_->loads.size(); };
+    if (std::ranges::any_of(matching, unknown) || !state_->loads.feasible(matching)) {
+      throw RunError("a matching that was to be loaded is not feasible");
+    }
+  }
+  state_->loaded.insert(state_->loaded.end(), std::make_move_iterator(matchings.begin()),
+                        std::make_move_iterator(matchings.end()));
+}
+
+Result Solver::solve(std::span<const Demand> demands, const SolveOptions& options) {
+  check_request(state_->loads, demands, options);
+  Scenario scenario(state_->loads, demands, options);
+  scenario.solve_over(state_->loaded);
+  scenario.start_from(state_->last_frame);
+  Result result = scenario.solve(state_->source);
+  state_->last_frame = result.fractional.frame;
+  return result;
+}
+
+double bytes_to_load(double matchings, double members) { return 600 * matchings + 110 * members; }
+
+}  // namespace sinr
