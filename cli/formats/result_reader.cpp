@@ -44,9 +44,13 @@ class ResultReader {
     result.fractional = fractional(document["fractional"]);
     if (const auto part = document.find("integer")) {
       result.integer = whole_frame(*part, {schedule(*part), whole((*part)["value"]), 1});
-      expect(document["gain"], *result.gain(), "integer over fractional value");
-    } else if (const auto gain = document.find("gain")) {
-      fault(*gain, "there is no integer value to have a gain over");
+    }
+    if (const auto gain = document.find("gain")) {
+      if (result.integer) {
+        expect(*gain, *result.gain(), "integer over fractional value");
+      } else {
+        fault(*gain, "is stated without an integer value");
+      }
     }
     if (const auto part = document.find("repeated")) {
       result.repeated = whole_frame(*part, frame(*part));
