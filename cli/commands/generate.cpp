@@ -40,12 +40,7 @@ class GenerateCommand : public Command {
     file.write(network_to_json(network));
     file.commit();
 
-    if (*side_m_ < radio.range_m() / 10) {
-      print_warning(
-          fmt::format("the side is {} m, and the radio reaches {:.0f} m: --side is in "
-                      "metres, not kilometres",
-                      *side_m_, radio.range_m()));
-    }
+    warn_of_kilometres(*side_m_, radio);
     if (common.json) {
       print_json({{"nodes", network.nodes().size()},
                   {"links", network.links().size()},

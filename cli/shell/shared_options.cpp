@@ -45,6 +45,13 @@ Radio RadioOptions::radio(Radio base) const {
   return base;
 }
 
+void warn_of_kilometres(double side_m, const Radio& radio) {
+  if (side_m >= radio.range_m() / 10) return;
+  print_warning(fmt::format(
+      "the side is {} m, and the radio reaches {:.0f} m: --side is in metres, not kilometres",
+      side_m, radio.range_m()));
+}
+
 std::string direction_name(Direction direction) {
   return direction_names()[static_cast<std::size_t>(direction)];
 }

@@ -23,6 +23,9 @@ class RadioOptions {
   std::optional<double> alpha_, reference_loss_db_, reference_distance_m_;
 };
 
+// Warns when --side is so short for the radio that it was probably meant in kilometres.
+void warn_of_kilometres(double side_m, const Radio& radio);
+
 // --direction, whose default is the value that `direction` has now.
 void declare_direction(Options& options, Direction& direction);
 std::string direction_name(Direction direction);
