@@ -13,6 +13,9 @@ target_link_libraries(sinrsched_cli PUBLIC sinrsched_solve deps::GeographicLib $
 target_compile_definitions(sinrsched_cli PRIVATE SINRSCHED_VERSION="${PROJECT_VERSION}"
                                                  SINRSCHED_MODULE_FOLDER="${module_folder}")
 
+include(formats/report/embed_page.cmake)
+sinrsched_embed_page(sinrsched_cli)
+
 add_executable(sinrsched_program main.cpp)
 sinrsched_configure(sinrsched_program)
 target_link_libraries(sinrsched_program PRIVATE sinrsched_cli)

@@ -1,0 +1,223 @@
+// The map: links coloured by weight, those of the current slot lit, with pan and zoom.
+{
+  const canvas = byId("map");
+  const [left, bottom, right, top] = data.map.box;
+  const whole = {x: (left + right) / 2, y: (bottom + top) / 2, zoom: 1};
+  const camera = {...whole};
+  const margin = 30;
+  const crowded = links.length > 400;
+  const isConflictGraph = data.map.conflicts.length > 0;
+  let pixels = [];  // by node, as last drawn
+  let labelBoxes = [];
+
+  const scale = () => camera.zoom * Math.min((canvas.clientWidth - 3 * margin) / (right - left),
+                                             (canvas.clientHeight - 2 * margin) / (top - bottom));
+
+  function placeNodes() {
+    const [factor, x, y] = [scale(), canvas.clientWidth / 2, canvas.clientHeight / 2];
+    pixels = nodes.map(({at}) =>
+        at && [x + (at[0] - camera.x) * factor, y - (at[1] - camera.y) * factor]);
+  }
+
+  // Each arrow keeps to its right, so that the two directions of a pair both show.
+  function arrowOf(link) {
+    const [[x0, y0], [x1, y1]] = [pixels[link.from], pixels[link.to]];
+    const length = Math.hypot(x1 - x0, y1 - y0);
+    const [dx, dy] = length > 0 ? [(x1 - x0) / length, (y1 - y0) / length] : [1, 0];
+    const side = Math.min(2.5, length / 12);
+    const at = (along, aside = 0) =>
+        [x0 + along * dx - (side + aside) * dy, y0 + along * dy + (side + aside) * dx];
+    return {length, at, gap: Math.min(6, length / 8), dx, dy};
+  }
+
+  function drawArrow(context, link, colour, width) {
+    const {length, at, gap} = arrowOf(link);
+    const head = Math.min(4 + 2 * width, length / 3);
+    context.beginPath();
+    context.moveTo(...at(gap));
+    context.lineTo(...at(length - gap));
+    context.lineTo(...at(length - gap - head, head / 2));
+    context.strokeStyle = colour;
+    context.lineWidth = width;
+    context.stroke();
+  }
+
+  function drawLit(context, link, colour) {
+    drawArrow(context, link, colours.panel, 7);
+    drawArrow(context, link, colour, 3.5);
+  }
+
+  // Takes the room for a label, unless another has it or it is out of sight.
+  function claim(x, y, width, height) {
+    const box = [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
+    const isOutside = x < 0 || y < 0 || x > canvas.clientWidth || y > canvas.clientHeight;
+    if (isOutside || labelBoxes.some((other) =>
+        box[0] < other[2] && other[0] < box[2] && box[1] < other[3] && other[1] < box[3])) {
+      return false;
+    }
+    return labelBoxes.push(box) > 0;
+  }
+
+  function drawMargin(context, link, marginDb) {
+    const text = decibels(marginDb);
+    const width = context.measureText(text).width + 10;
+    const {length, at, dx, dy} = arrowOf(link);
+    const [x, y] = at(length / 2, 5 + Math.abs(dy) * width / 2 + Math.abs(dx) * 9);
+    if (!claim(x, y, width, 17)) return;
+    context.fillStyle = colours.active;
+    context.beginPath();
+    context.roundRect(x - width / 2, y - 8.5, width, 17, 5);
+    context.fill();
+    context.fillStyle = colours.panel;
+    context.fillText(text, x, y + 0.5);
+  }
+
+  function drawLabel(context, id, [x, y]) {
+    const text = id.length > 24 ? `${id.slice(0, 23)}\u2026` : id;
+    const width = context.measureText(text).width + 4;
+    const shift = [-12, 13].find((dy) => claim(x, y + dy, width, 13));
+    if (shift === undefined) return;
+    context.strokeStyle = colours.panel;
+    context.lineWidth = 3;
+    context.strokeText(text, x, y + shift);
+    context.fillStyle = colours.ink;
+    context.fillText(text, x, y + shift);
+  }
+
+  function drawConflicts(context) {
+    context.beginPath();
+    for (const [a, b] of data.map.conflicts) {
+      context.moveTo(...pixels[links[a].from]);
+      context.lineTo(...pixels[links[b].from]);
+    }
+    context.strokeStyle = colours.line;
+    context.lineWidth = 1;
+    context.stroke();
+  }
+
+  function drawLinks(context) {
+    const weighted = byId("show-weights").checked;
+    for (const index of [...heaviestFirst].reverse()) {
+      const link = links[index];
+      const width = weighted && link.weight > 0 ? 1.2 + link.weight / heaviest : 1;
+      drawArrow(context, link, weighted ? link.colour : colours.idle, crowded ? width * 0.6 : width);
+    }
+  }
+
+  // Returns those in sight.
+  function drawNodes(context) {
+    const seen = nodes.map((_, node) => node).filter((node) => {
+      const [x, y] = pixels[node] ?? [-1, -1];
+      return x >= 0 && y >= 0 && x <= canvas.width / devicePixelRatio && y <= canvas.height / devicePixelRatio;
+    });
+    context.fillStyle = colours.ink;
+    for (const node of seen) {
+      context.beginPath();
+      context.arc(...pixels[node], seen.length > 150 ? 1.6 : 3, 0, 2 * Math.PI);
+      context.fill();
+    }
+    return seen;
+  }
+
+  function drawScaleBar(context) {
+    const metres = roundStep(130 / scale());
+    const y = canvas.clientHeight - 4;
+    context.fillStyle = colours.muted;
+    context.fillRect(0, y, metres * scale(), 2);
+    context.textAlign = "left";
+    context.fillText(metres >= 1000 ? `${metres / 1000} km` : `${short(metres)} m`, 0, y - 8);
+  }
+
+  function draw() {
+    const context = freshContext(canvas);
+    Object.assign(context, {lineCap: "round", lineJoin: "round", textAlign: "center", textBaseline: "middle"});
+    placeNodes();
+    labelBoxes = [];
+    const active = byId("show-slot").checked ? activeMargins() : new Map();
+    drawConflicts(context);
+    drawLinks(context);
+    for (const link of active.keys()) drawLit(context, links[link], colours.active);
+    if (state.chosen !== null) drawLit(context, links[state.chosen], colours.chosen);
+    const seen = drawNodes(context);
+    for (const [link, marginDb] of active) {
+      if (marginDb !== undefined) drawMargin(context, links[link], marginDb);
+    }
+    if (isConflictGraph) {
+      for (const link of links.slice(0, 500)) drawLabel(context, link.id, pixels[link.to]);
+    } else if (seen.length <= 120) {
+      for (const node of seen) drawLabel(context, nodes[node].id, pixels[node]);
+    }
+    if (data.map.toScale) drawScaleBar(context);
+  }
+
+  function linkAt({offsetX, offsetY}) {
+    let [nearest, least] = [null, 9];
+    links.forEach((link, index) => {
+      const {length, at, dx, dy} = arrowOf(link);
+      const [x0, y0] = at(0);
+      const [x, y] = at(Math.max(0, Math.min(length, (offsetX - x0) * dx + (offsetY - y0) * dy)));
+      const distance = Math.hypot(offsetX - x, offsetY - y);
+      if (distance < least) [nearest, least] = [index, distance];
+    });
+    return nearest;
+  }
+
+  function describe(index) {
+    if (index === null) return "";
+    const marginDb = activeMargins().get(index);
+    return `Link ${links[index].id}: ${ends(links[index])}\nweight ${short(links[index].weight)}` +
+        (marginDb === undefined ? "" : `, margin ${decibels(marginDb)}`);
+  }
+
+  // Keeps the point at (x, y) pixels from the centre in place.
+  function zoom(factor, x = 0, y = 0) {
+    const before = scale();
+    camera.zoom = Math.min(1e5, Math.max(0.2, camera.zoom * factor));
+    camera.x += x / before - x / scale();
+    camera.y -= y / before - y / scale();
+    draw();
+  }
+
+  const zoomAt = (event, factor) =>
+      zoom(factor, event.offsetX - canvas.clientWidth / 2, event.offsetY - canvas.clientHeight / 2);
+
+  let drag = null;
+  canvas.addEventListener("pointerdown", (event) => {
+    drag = {x: event.clientX, y: event.clientY, from: {...camera}, moved: false};
+    canvas.setPointerCapture(event.pointerId);
+  });
+  canvas.addEventListener("pointermove", (event) => {
+    showTooltip(event, drag ? "" : describe(linkAt(event)));
+    if (!drag) return;
+    const [dx, dy] = [event.clientX - drag.x, event.clientY - drag.y];
+    drag.moved ||= Math.hypot(dx, dy) > 3;
+    if (!drag.moved) return;
+    Object.assign(camera, {x: drag.from.x - dx / scale(), y: drag.from.y + dy / scale()});
+    draw();
+  });
+  canvas.addEventListener("pointerup", (event) => {
+    if (drag && !drag.moved) chooseLink(linkAt(event));
+    drag = null;
+  });
+  canvas.addEventListener("pointercancel", () => drag = null);
+  canvas.addEventListener("pointerleave", showTooltip);
+  canvas.addEventListener("dblclick", (event) => zoomAt(event, 2));
+  canvas.addEventListener("wheel", (event) => {
+    // A plain wheel scrolls the page. A pinch arrives as a wheel with Ctrl.
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    zoomAt(event, Math.exp(-Math.max(-60, Math.min(60, event.deltaY)) / 150));
+  }, {passive: false});
+
+  byId("zoom-in").onclick = () => zoom(1.6);
+  byId("zoom-out").onclick = () => zoom(1 / 1.6);
+  byId("zoom-fit").onclick = () => {
+    Object.assign(camera, whole);
+    draw();
+  };
+  byId("show-weights").onchange = byId("show-slot").onchange = draw;
+  byId("heaviest").textContent = short(heaviest);
+  byId("map-note").textContent = data.map.toScale ? "drag to pan, double-click or Ctrl+wheel to zoom" :
+      isConflictGraph ? "not to scale; thin lines are conflicts" : "not to scale: positions are unknown";
+  views.push(draw);
+}

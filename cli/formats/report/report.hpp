@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "solve/result.hpp"
+
+namespace sinr {
+
+// One HTML page that loads nothing else.
+std::string report_page(const Network& network, const Result& result, std::string_view title);
+
+// An SVG figure of the links, coloured by their weights in the certificate.
+std::string map_figure(const Network& network, const Result& result, std::string_view title);
+
+}  // namespace sinr
