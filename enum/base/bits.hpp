@@ -12,6 +12,10 @@ using Word = std::uint64_t;
 
 constexpr std::size_t words_for(std::size_t bits) { return (bits + 63) / 64; }
 
+constexpr Word low_bits(std::size_t count) {
+  return count < 64 ? (Word{1} << count) - 1 : ~Word{0};
+}
+
 inline bool has_bit(std::span<const Word> set, std::size_t bit) {
   return ((set[bit / 64] >> (bit % 64)) & 1) != 0;
 }

@@ -3,11 +3,11 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
-#include <span>
 
 #include "enum/base/stop.hpp"
 #include "enum/network/load_table.hpp"
 #include "enum/search/kernel.hpp"
+#include "enum/tree/matching_lister.hpp"
 
 namespace sinr {
 
@@ -27,10 +27,8 @@ struct Count {
   bool complete = false;  // otherwise there are at least so many
 };
 
+// Throws InputError when the count would pass 2^63.
 Count count_matchings(const LoadTable& loads, const CountOptions& options = {});
-
-// Gets the links of a matching in rising order. The span dies with the call.
-using MatchingVisitor = std::function<void(std::span<const LinkIndex>)>;
 
 // Visits each feasible (or each maximal) matching once, on the calling thread, in the order of a
 // store. A visitor ends the search by throwing.

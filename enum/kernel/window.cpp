@@ -1,0 +1,58 @@
+#include "enum/kernel/window.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+
+namespace sinr {
+
+void Window::fill(const Path& path, std::size_t joiners, std::size_t open) {
+  constexpr Load kLargest = std::numeric_limits<Narrow>::max();
+  const std::size_t lanes = joiners + path.depth();
+  loads = &path.loads();
+  candidates = low_bits(open);
+  passed = low_bits(joiners) & ~candidates;
+  chosen = low_bits(lanes) & ~low_bits(joiners);
+  std::copy_n(path.joiners().begin(), joiners, bearers.begin());
+  std::copy_n(path.chosen().begin(), path.depth(), bearers.begin() + joiners);
+
+  // Each link's unit spreads its own slack over the 15 bits.
+  std::array<int, kLanes> shift;
+  for (std::size_t lane = 0; lane < lanes; ++lane) {
+    shift[lane] = 64 - std::countl_zero(static_cast<Word>(bearers[lane].slack) >> 15);
+    slack[lane] = static_cast<Narrow>(bearers[lane].slack >> shift[lane]);
+  }
+  for (std::size_t sender = 0; sender < joiners; ++sender) {
+    const std::span<const Load> caused = loads->loads_from(bearers[sender].link);
+    const std::span<const Word> rivals = loads->conflicts(bearers[sender].link);
+    Word rival_lanes = 0;
+    for (std::size_t victim = 0; victim < lanes; ++victim) {
+      const Rank link = bearers[victim].link;
+      const Word rival = has_bit(rivals, link) ? 1 : 0;
+      rival_lanes |= rival << victim;
+      from[sender][victim] = onto[victim][sender] =
+          static_cast<Narrow>(std::min(caused[link] >> shift[victim], kLargest) & (rival - 1));
+    }
+    conflicts[sender] = rival_lanes & ~(Word{1} << sender);
+  }
+}
+
+bool Window::fits_exactly(Word lanes) const {
+  std::array<const Load*, kLanes> rows;
+  std::size_t senders = 0;
+  for_each_bit({&lanes, 1}, [&](std::size_t lane) {
+    rows[senders++] = loads->loads_from(bearers[lane].link).data();
+  });
+  Load any_negative = 0;
+  const Word victims = lanes | chosen;
+  for_each_bit({&victims, 1}, [&](std::size_t lane) {
+    Load left = bearers[lane].slack;
+    for (std::size_t sender = 0; sender < senders; ++sender) {
+      left -= rows[sender][bearers[lane].link];
+    }
+    any_negative |= left;
+  });
+  return any_negative >= 0;
+}
+
+}  // namespace sinr

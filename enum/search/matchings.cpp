@@ -1,0 +1,72 @@
+#include "enum/search/matchings.hpp"
+
+#include <mutex>
+
+#include "enum/search/searcher.hpp"
+#include "enum/search/work_sharing.hpp"
+
+namespace sinr {
+namespace {
+
+// About a millisecond of search between two looks at the clock.
+constexpr std::int64_t kNodesBetweenChecks = 1 << 15;
+constexpr std::size_t kListingTapeBytes = 1 << 16;
+
+class SharedCount {
+ public:
+  explicit SharedCount(const CountOptions& options) : options_(&options) {}
+
+  // Counts a little more of the stretch. False when the count is to be abandoned.
+  bool advance(Searcher& searcher, Stretch& stretch) {
+    Harvest harvest{kNodesBetweenChecks};
+    searcher.advance(stretch, harvest);
+    const std::lock_guard lock(mutex_);
+    matchings_ = add_counts(matchings_, harvest.matchings);
+    if (options_->on_progress) options_->on_progress(matchings_);
+    return matchings_ <= options_->give_up_above && !options_->stop.requested();
+  }
+
+  std::uint64_t matchings() const { return matchings_; }
+
+ private:
+  const CountOptions* options_;
+  std::mutex mutex_;
+  std::uint64_t matchings_ = 0;
+};
+
+}  // namespace
+
+Count count_matchings(const LoadTable& loads, const CountOptions& options) {
+  const RankedLinks links(loads, options.maximal);
+  SharedCount count(options);
+  // Most networks are done before it would pay to share out the work.
+  Stretch rest = whole_tree(loads.size());
+  Searcher first(links, options.kernel);
+  if (!count.advance(first, rest) || rest.empty()) return {count.matchings(), rest.empty()};
+
+  WorkSharing sharing(links, {rest}, options.threads);
+  sharing.run([&](unsigned thread) {
+    Searcher searcher(links, options.kernel);
+    while (std::optional<Stretch> stretch = sharing.next(thread)) {
+      while (!stretch->empty() && !sharing.cancelled()) {
+        if (!count.advance(searcher, *stretch)) sharing.cancel();
+      }
+    }
+  });
+  return {count.matchings(), !sharing.cancelled()};
+}
+
+void for_each_matching(const LoadTable& loads, bool maximal, const MatchingVisitor& visit) {
+  const RankedLinks links(loads, maximal);
+  Searcher searcher(links, default_kernel());
+  Tape tape(loads.size(), kListingTapeBytes);
+  TapeReader reader(links.key);
+  MatchingLister lister(links.key, {}, visit);
+  for (Stretch rest = whole_tree(loads.size()); !rest.empty(); tape.clear()) {
+    Harvest harvest{kNodesBetweenChecks, &tape};
+    searcher.advance(rest, harvest);
+    reader.read(tape.subtrees(), tape.bytes(), lister);
+  }
+}
+
+}  // namespace sinr

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "enum/tree/tape_reader.hpp"
+
+namespace sinr {
+
+// Gets the links of a matching in rising order. The span dies with the call.
+using MatchingVisitor = std::function<void(std::span<const LinkIndex>)>;
+
+struct MatchingFilter {
+  std::size_t min_size = 1;
+  std::size_t max_size = std::numeric_limits<std::size_t>::max();
+  std::vector<LinkIndex> containing = {};  // all of these
+};
+
+// Spells out the matchings of a tree one by one, and skips the subtrees that the filter rules out.
+class MatchingLister : public TreeVisitor {
+ public:
+  // The key must outlive the lister.
+  MatchingLister(const TreeKey& key, MatchingFilter filter, MatchingVisitor visitor);
+
+  bool wants(const TreeNode& node) override;
+  void visit(const TreeNode& node, const SubsetTable& matchings) override;
+
+ private:
+  const TreeKey* key_;
+  MatchingFilter filter_;
+  std::vector<Rank> required_;
+  MatchingVisitor visitor_;
+  std::vector<std::pair<LinkIndex, unsigned>> members_;  // each with its bit in a subset, or 0
+  Matching links_;
+};
+
+}  // namespace sinr

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "enum/tree/tape.hpp"
+
+namespace sinr {
+
+// A node of a recorded tree. The spans die with the call that gets them.
+struct TreeNode {
+  std::span<const Rank> chosen;      // highest first
+  std::span<const Rank> candidates;  // lowest first; the first kLeafLinks make the leaf
+};
+
+class TreeVisitor {
+ public:
+  virtual ~TreeVisitor() = default;
+
+  // False skips the node's leaf and all its children.
+  virtual bool wants(const TreeNode& /*node*/) { return true; }
+  // The subsets of the leaf that make a matching with the chosen links.
+  virtual void visit(const TreeNode& node, const SubsetTable& matchings) = 0;
+};
+
+// Reads recorded subtrees back. Safe on any bytes: it throws RunError for those that make no tree.
+class TapeReader {
+ public:
+  // The key must outlive the reader.
+  explicit TapeReader(const TreeKey& key) : key_(&key), candidates_(key.size() + 2) {}
+
+  // `bytes` are those of the subtrees, one after another. Their ranks must be valid for the key.
+  void read(std::span<const Subtree> subtrees, std::span<const std::uint8_t> bytes,
+            TreeVisitor& visitor);
+
+ private:
+  void read_node(std::span<const Rank> candidates, TreeVisitor* visitor);
+  std::span<const Rank> read_child_candidates(std::span<const Rank> lower, Rank link);
+  SubsetTable leaf_matchings(std::span<const Rank> leaf,
+                             std::span<const std::uint8_t> listed) const;
+  std::span<const std::uint8_t> take(std::size_t count);
+
+  const TreeKey* key_;
+  std::span<const std::uint8_t> unread_;
+  Place chosen_;
+  std::vector<std::vector<Rank>> candidates_;  // by number of chosen links
+};
+
+}  // namespace sinr

@@ -1,0 +1,15 @@
+#include "enum/tree/tree.hpp"
+
+namespace sinr {
+
+TreeKey TreeKey::of(const LoadTable& ranked, std::vector<LinkIndex> links, bool only_maximal) {
+  TreeKey key{only_maximal, std::move(links), {}};
+  for (Rank rank = 0; rank < ranked.size(); ++rank) {
+    const std::span<const Word> row = ranked.conflicts(rank).first(words_for(rank));
+    std::vector<Word>& lower = key.lower_conflicts.emplace_back(row.begin(), row.end());
+    if (rank % 64 != 0) lower.back() &= low_bits(rank % 64);
+  }
+  return key;
+}
+
+}  // namespace sinr

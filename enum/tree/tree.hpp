@@ -1,0 +1,54 @@
+#pragma once
+
+// The search tree, which is both how matchings are found and how they are stored.
+//
+// Links are numbered by rank. A node is a feasible set of chosen links, and its candidates are the
+// links of lower rank than all of them that could each join. Its leaf says which subsets of its
+// lowest kLeafLinks candidates can join together. Each further candidate starts a child. So every
+// matching lies in exactly one leaf, and the tree depends on the loads and the ranks alone.
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "enum/base/bits.hpp"
+#include "enum/network/load_table.hpp"
+
+namespace sinr {
+
+using Rank = LinkIndex;
+
+inline constexpr unsigned kLeafLinks = 8;
+
+// The chosen links of a node, highest first. Nodes are visited in the lexicographic order of these.
+using Place = std::vector<Rank>;
+
+// The nodes from `begin` up to, but without, `end`.
+struct Stretch {
+  Place begin;
+  Place end;
+
+  bool empty() const { return begin >= end; }
+  bool operator==(const Stretch&) const = default;
+};
+
+inline Stretch whole_tree(std::size_t links) { return {{}, {static_cast<Rank>(links + 1)}}; }
+
+// All that it takes to read a recorded tree, so that a reader needs no radio arithmetic.
+struct TreeKey {
+  // `ranked` is the load table in the order of `links`.
+  static TreeKey of(const LoadTable& ranked, std::vector<LinkIndex> links, bool only_maximal);
+
+  std::size_t size() const { return link_of_rank.size(); }
+  // The links of lower rank that `rank` conflicts with.
+  std::span<const Word> conflicts(Rank rank) const { return lower_conflicts[rank]; }
+
+  bool operator==(const TreeKey&) const = default;
+
+  bool maximal = false;  // whether the leaves hold maximal matchings only
+  std::vector<LinkIndex> link_of_rank;
+  std::vector<std::vector<Word>> lower_conflicts;
+};
+
+}  // namespace sinr
