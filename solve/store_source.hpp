@@ -6,13 +6,17 @@
 namespace sinr {
 
 // Prices by a scan of a store, skipping the blocks and subtrees that cannot hold a heavy matching.
-// An unfinished store gives no bound. One shard's bound holds for that shard alone.
+// An unfinished store gives no bound. A shard's bound counts only with those of all the others.
 class StoreSource : public ColumnSource {
  public:
   // The store must outlive the source.
-  StoreSource(const Store& store, unsigned threads);
+  StoreSource(const Store& store, unsigned threads) : store_(&store), threads_(threads) {}
 
   PricingAnswer price(const PricingRequest& request, const Stop& stop) override;
+
+ private:
+  const Store* store_;
+  unsigned threads_;
 };
 
 }  // namespace sinr

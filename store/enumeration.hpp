@@ -6,6 +6,7 @@
 #include "enum/base/stop.hpp"
 #include "enum/network/network.hpp"
 #include "enum/search/kernel.hpp"
+#include "enum/search/ranked_links.hpp"
 #include "store/summary.hpp"
 
 namespace sinr {
@@ -17,10 +18,12 @@ struct EnumerateOptions {
   Existing existing = Existing::refuse;
   bool maximal = false;
   Shard shard = {};
-  Codec codec = Codec::zlib;
+  Codec codec = Codec::zlib;  // a resumed store keeps its own
   unsigned threads = 1;
   Kernel kernel = default_kernel();
   Stop stop = {};
+  // Called once, with what the store holds already. It refuses the job by throwing.
+  std::function<void(const RankedLinks&, const StoreSummary&)> before_writing = {};
   // Called after each block, by one thread at a time.
   std::function<void(const StoreSummary&)> on_progress = {};
 };

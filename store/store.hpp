@@ -1,17 +1,21 @@
 #pragma once
 
+#include <deque>
 #include <filesystem>
-#include <memory>
+#include <functional>
+#include <string>
 #include <vector>
 
 #include "enum/network/network.hpp"
-#include "enum/search/matchings.hpp"
+#include "enum/tree/matching_lister.hpp"
+#include "store/store_file.hpp"
 #include "store/summary.hpp"
 
 namespace sinr {
 
 // A store opened for reading: one file, or the files of its shards. Throws InputError for a file
 // that is missing, foreign or of a newer version, and RunError, at any time, for a damaged one.
+// Any number of threads and processes may read at once, even while the store is being written.
 class Store {
  public:
   enum class Shards {
@@ -20,13 +24,41 @@ class Store {
   };
 
   explicit Store(const std::vector<std::filesystem::path>& files, Shards needed = Shards::all);
-  ~Store();
 
-  const Network& network() const;
-  const StoreSummary& summary() const;
+  const Network& network() const { return network_; }
+  const TreeKey& tree_key() const { return key_; }
+  const StoreSummary& summary() const { return summary_; }
+  // One for each file.
+  const std::vector<ShardLabel>& labels() const { return labels_; }
 
   // In constant memory, and in an order that depends on the network alone.
-  void for_each_matching(const MatchingVisitor& visit) const;
+  void for_each_matching(const MatchingVisitor& visit, const MatchingFilter& filter = {}) const;
+
+  // Lends one of summary().blocks blocks, numbered in the order of the tree, to `use`.
+  void with_block(std::size_t block,
+                  const std::function<void(const BlockHead&, ByteSpan body)>& use) const;
+
+  // Reads everything. Returns a message for each damaged block. `on_progress` gets the number of
+  // blocks done, on one thread at a time.
+  std::vector<std::string> find_damage(
+      unsigned threads, const std::function<void(std::size_t)>& on_progress = {}) const;
+
+ private:
+  struct Location {
+    const StoreFile* file;
+    std::size_t number;
+
+    const BlockHead& head() const { return file->heads()[number]; }
+  };
+
+  void require_exact_cover() const;
+
+  std::deque<StoreFile> files_;
+  Network network_;
+  TreeKey key_;
+  std::vector<ShardLabel> labels_;
+  StoreSummary summary_;
+  std::vector<Location> blocks_;
 };
 
 }  // namespace sinr

@@ -19,6 +19,15 @@ struct StoreSummary {
   std::vector<std::uint64_t> by_size = {};  // [k] have k links
   std::uint64_t blocks = 0;
   std::uint64_t bytes = 0;  // of the files
+
+  void add_block(const std::vector<std::uint64_t>& block_by_size) {
+    ++blocks;
+    if (by_size.size() < block_by_size.size()) by_size.resize(block_by_size.size());
+    for (std::size_t size = 0; size < block_by_size.size(); ++size) {
+      by_size[size] += block_by_size[size];
+      matchings += block_by_size[size];
+    }
+  }
 };
 
 }  // namespace sinr

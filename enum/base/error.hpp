@@ -27,4 +27,10 @@ class RunError : public Error {
   using Error::Error;
 };
 
+// Stored bytes that no writer makes. Whoever knows their file and place adds those to the message.
+class FormatError : public RunError {
+ public:
+  using RunError::RunError;
+};
+
 }  // namespace sinr

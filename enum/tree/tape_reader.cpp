@@ -9,15 +9,15 @@ namespace sinr {
 void TapeReader::read(std::span<const Subtree> subtrees, std::span<const std::uint8_t> bytes,
                       TreeVisitor& visitor) {
   for (const Subtree& subtree : subtrees) {
-    if (subtree.bytes > bytes.size()) throw RunError("a subtree is longer than its block");
+    if (subtree.bytes > bytes.size()) throw FormatError("a subtree is longer than its block");
     unread_ = bytes.first(subtree.bytes);
     bytes = bytes.subspan(subtree.bytes);
     if (!visitor.wants({subtree.chosen, subtree.candidates})) continue;
     chosen_ = subtree.chosen;
     read_node(subtree.candidates, &visitor);
-    if (!unread_.empty()) throw RunError("bytes follow the end of a subtree");
+    if (!unread_.empty()) throw FormatError("bytes follow the end of a subtree");
   }
-  if (!bytes.empty()) throw RunError("bytes follow the last subtree");
+  if (!bytes.empty()) throw FormatError("bytes follow the last subtree");
 }
 
 // Without a visitor, it only finds where the node ends.
@@ -76,7 +76,7 @@ SubsetTable TapeReader::leaf_matchings(std::span<const Rank> leaf,
 }
 
 std::span<const std::uint8_t> TapeReader::take(std::size_t count) {
-  if (count > unread_.size()) throw RunError("a subtree ends in the middle of a node");
+  if (count > unread_.size()) throw FormatError("a subtree ends in the middle of a node");
   const std::span<const std::uint8_t> taken = unread_.first(count);
   unread_ = unread_.subspan(count);
   return taken;

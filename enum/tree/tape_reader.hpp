@@ -24,7 +24,8 @@ class TreeVisitor {
   virtual void visit(const TreeNode& node, const SubsetTable& matchings) = 0;
 };
 
-// Reads recorded subtrees back. Safe on any bytes: it throws RunError for those that make no tree.
+// Reads recorded subtrees back. Safe on any bytes: it throws FormatError for those that make no
+// tree.
 class TapeReader {
  public:
   // The key must outlive the reader.

@@ -1,0 +1,89 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/commands/commands.hpp"
+#include "cli/enumerating/store_summary.hpp"
+#include "cli/shell/terminal.hpp"
+#include "enum/base/error.hpp"
+
+namespace sinr {
+namespace {
+
+constexpr std::size_t kDumpBufferBytes = 64 << 10;
+
+// An id that could be misread between spaces, or steer a terminal, is written as a JSON string.
+std::string dumped_id(const std::string& id, bool json) {
+  const bool plain = printable(id) == id && id.find_first_of(" \"\\") == std::string::npos;
+  return plain && !json ? id : nlohmann::json(id).dump(-1, ' ', printable(id) != id);
+}
+
+class DumpCommand : public Command {
+ public:
+  CommandHelp help() const override {
+    return {"dump",
+            "Print a store's matchings, one a line, as link ids",
+            {"sinrsched dump net.mdb --min-size 5 --containing 17 | head"}};
+  }
+
+  void declare(Options& options) override {
+    options.texts("STORE", "", files_, "A store, or all its shards").required();
+    options.whole("--size", "K", size_, 1, kMaxLinks, "Only matchings of exactly K links");
+    options.whole("--min-size", "K", min_size_, 1, kMaxLinks, "Only matchings of at least K links");
+    options.whole("--max-size", "K", max_size_, 1, kMaxLinks, "Only matchings of at most K links");
+    options.texts("--containing", "LINK", containing_,
+                  "Only matchings with this link; may be repeated");
+  }
+
+  ExitCode run(const CommonOptions& common) override {
+    const Store store = open_store(files_, Store::Shards::all);
+    print_matchings(store, filter(store.network()), common.json);
+    if (store.summary().complete) return ExitCode::done;
+    print_warning(store_name(files_) + " is unfinished: these are not all of the matchings");
+    return ExitCode::stopped;
+  }
+
+ private:
+  MatchingFilter filter(const Network& network) const {
+    if (size_ && (min_size_ || max_size_))
+      throw InputError("--size excludes --min-size and --max-size");
+    MatchingFilter wanted{static_cast<std::size_t>(min_size_.value_or(size_.value_or(1))),
+                          static_cast<std::size_t>(max_size_.value_or(size_.value_or(kMaxLinks)))};
+    if (wanted.min_size > wanted.max_size) throw InputError("--min-size is above --max-size");
+    for (const std::string& id : containing_) {
+      const std::optional<LinkIndex> link = network.find_link(id);
+      if (!link) throw InputError("--containing: {} has no link \"{}\"", files_[0], id);
+      wanted.containing.push_back(*link);
+    }
+    return wanted;
+  }
+
+  static void print_matchings(const Store& store, const MatchingFilter& wanted, bool json) {
+    std::vector<std::string> words;  // by link, each with the separator after it
+    for (const Link& link : store.network().links()) {
+      words.push_back(dumped_id(link.id, json) + (json ? ',' : ' '));
+    }
+    std::string text = json ? "[" : "";
+    std::string_view opening = "\n[";
+    const auto print = [&](std::span<const LinkIndex> links) {
+      if (json) text += std::exchange(opening, ",\n[");
+      for (const LinkIndex link : links) text += words[link];
+      text.back() = json ? ']' : '\n';
+      if (text.size() < kDumpBufferBytes) return;
+      write_output(text);
+      text.clear();
+    };
+    store.for_each_matching(print, wanted);
+    write_output(json ? text + "\n]\n" : text);
+  }
+
+  std::vector<std::string> files_;
+  std::optional<std::int64_t> size_;
+  std::optional<std::int64_t> min_size_;
+  std::optional<std::int64_t> max_size_;
+  std::vector<std::string> containing_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_dump_command() { return std::make_unique<DumpCommand>(); }
+
+}  // namespace sinr

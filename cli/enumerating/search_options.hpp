@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+#include "cli/shell/options.hpp"
+#include "enum/search/kernel.hpp"
+#include "store/summary.hpp"
+
+namespace sinr {
+
+// --maximal and --kernel.
+class SearchOptions {
+ public:
+  void declare(Options& options);
+
+  bool maximal() const { return maximal_; }
+  Kernel kernel() const { return kernel_ ? *kernel_ : default_kernel(); }
+
+ private:
+  bool maximal_ = false;
+  std::optional<Kernel> kernel_;
+};
+
+void declare_codec(Options& options, Codec& codec);
+
+}  // namespace sinr

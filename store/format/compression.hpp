@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string_view>
+
+#include "store/format/bytes.hpp"
+#include "store/summary.hpp"
+
+namespace sinr {
+
+std::string_view codec_name(Codec codec);
+
+// The codec, the plain length, and the compressed stream.
+Bytes compress(ByteSpan plain, Codec codec);
+// Throws FormatError unless `packed` gives exactly the length that it states, which is at most
+// `most`.
+Bytes decompress(ByteSpan packed, std::size_t most);
+
+}  // namespace sinr

@@ -1,0 +1,57 @@
+#include "store/shard_check.hpp"
+
+#include <fmt/format.h>
+
+#include <vector>
+
+#include "enum/base/error.hpp"
+
+namespace sinr {
+namespace {
+
+constexpr std::size_t kMostShardsNamed = 16;
+
+// By shard; null for one that is missing.
+std::vector<const ShardLabel*> place_labels(std::span<const ShardLabel> labels) {
+  const ShardLabel& first = labels.front();
+  std::vector<const ShardLabel*> holder(first.shard.count);
+  for (const ShardLabel& label : labels) {
+    const Shard shard = label.shard;
+    if (label.fingerprint != first.fingerprint) {
+      throw InputError(
+          "{}: does not belong with {}: it is of another network, or differs in --maximal",
+          label.file, first.file);
+    }
+    if (shard.count != first.shard.count) {
+      throw InputError("{}: is shard {}/{}, and does not belong with {}, which is shard {}/{}",
+                       label.file, shard.index, shard.count, first.file, first.shard.index,
+                       first.shard.count);
+    }
+    if (holder[shard.index] != nullptr) {
+      throw InputError("{}: shard {}/{} is given twice, here and as {}", label.file, shard.index,
+                       shard.count, holder[shard.index]->file);
+    }
+    holder[shard.index] = &label;
+  }
+  return holder;
+}
+
+}  // namespace
+
+void require_distinct_siblings(std::span<const ShardLabel> labels) { place_labels(labels); }
+
+void require_all_shards(std::span<const ShardLabel> labels) {
+  const std::vector<const ShardLabel*> holder = place_labels(labels);
+  std::vector<std::string> missing;
+  for (std::size_t index = 0; index < holder.size() && missing.size() <= kMostShardsNamed;
+       ++index) {
+    if (holder[index] != nullptr) continue;
+    missing.push_back(missing.size() < kMostShardsNamed ? fmt::format("{}/{}", index, holder.size())
+                                                        : "...");
+  }
+  if (missing.empty()) return;
+  throw InputError("{}: is one of {} shards, which must be given together; missing: shard {}",
+                   labels.front().file, holder.size(), fmt::join(missing, ", "));
+}
+
+}  // namespace sinr
