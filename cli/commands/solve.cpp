@@ -1,9 +1,9 @@
 #include "cli/commands/commands.hpp"
 #include "cli/formats/exact_text.hpp"
-#include "cli/shell/inputs.hpp"
 #include "cli/shell/shared_options.hpp"
 #include "cli/shell/terminal.hpp"
 #include "cli/solving/demand_options.hpp"
+#include "cli/solving/full_matrix.hpp"
 #include "cli/solving/result_outputs.hpp"
 #include "cli/solving/summary.hpp"
 #include "enum/base/error.hpp"
@@ -78,6 +78,9 @@ class SolveCommand : public Command {
     options.whole("--max-slots", "T", options_.max_slots, 1, kMostSlots,
                   "Also find the best frame of at most T slots");
     declare_time_limit(options, time_limit_, "Stop then, with the best schedules and bounds");
+    options.choice("--method", {"auto", "direct", "full"}, method_,
+                   "auto: scan the store, if given, or search the network; direct: always search; "
+                   "full: load every matching");
     options.texts("-o,--output", "RESULT.json|SLOTS.csv", outputs_,
                   "The result file or slot table to write; give it twice for both");
   }
@@ -87,14 +90,15 @@ class SolveCommand : public Command {
     std::vector<std::string> files_read = inputs_;
     files_read.push_back(demands_.file());
     ResultOutputs outputs(outputs_, common.force, files_read);
-    const Network network = load_network(inputs_.front());
+    const MatchingInput input(inputs_, /*network_only=*/method_ == "direct");
+    const Network& network = input.network();
     const std::vector<DemandColumn> columns = demands_.scenarios(network);
     if (outputs.has_slot_table() && columns.size() > 1) {
       throw InputError("a slot table lists one frame, but {} has {} scenarios", demands_.file(),
                        columns.size());
     }
 
-    const std::vector<Scenario> scenarios = solve_all(network, columns, common, stop);
+    const std::vector<Scenario> scenarios = solve_all(input, columns, common, stop);
     // The files come first: they must not depend on a reader of standard output.
     outputs.write_result(network, scenarios);
     outputs.write_table(network, scenarios.front());
@@ -108,11 +112,14 @@ class SolveCommand : public Command {
   }
 
  private:
-  std::vector<Scenario> solve_all(const Network& network, const std::vector<DemandColumn>& columns,
+  std::vector<Scenario> solve_all(const MatchingInput& input,
+                                  const std::vector<DemandColumn>& columns,
                                   const CommonOptions& common, const Stop& stop) const {
     const Stopwatch clock;
-    const LoadTable loads(network, common.threads);
-    Solver solver(loads);
+    const LoadTable loads(input.network(), common.threads);
+    const std::unique_ptr<ColumnSource> source = input.open_source(common.threads);
+    Solver solver(loads, source.get());
+    if (method_ == "full") solver.load_columns(all_columns(input, loads, common.threads, stop));
 
     ProgressLine progress(common.quiet);
     std::vector<Scenario> scenarios;
@@ -135,6 +142,7 @@ class SolveCommand : public Command {
   DemandOptions demands_;
   SolveOptions options_;
   std::optional<double> time_limit_;
+  std::string method_ = "auto";
 };
 
 }  // namespace

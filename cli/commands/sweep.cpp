@@ -1,0 +1,139 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/commands/commands.hpp"
+#include "cli/shell/shared_options.hpp"
+#include "cli/shell/terminal.hpp"
+#include "cli/sweep/journal.hpp"
+#include "cli/sweep/workers.hpp"
+#include "enum/base/error.hpp"
+
+namespace sinr {
+namespace {
+
+Option& declare_list(Options& options, std::string name, std::vector<double>& target,
+                     std::string help) {
+  return options.add({std::move(name), "LIST", std::move(help), Option::Values::one,
+                      [&target](const std::string& text) { target = parse_number_list(text); }});
+}
+
+std::string sweep_progress(const SweepTally& tally, std::uint64_t done_now, double seconds) {
+  const double rate = static_cast<double>(done_now) / seconds;
+  return fmt::format("{} of {} networks, {:.1f} a second, {} unproven, {} left",
+                     with_commas(tally.networks - tally.left()), with_commas(tally.networks), rate,
+                     with_commas(tally.unproven),
+                     readable_seconds(static_cast<double>(tally.left()) / rate));
+}
+
+class SweepCommand : public Command {
+ public:
+  CommandHelp help() const override {
+    return {
+        "sweep",
+        "Solve a grid of random networks into a CSV file, as in the paper's study",
+        {"sinrsched sweep --nodes 10:100:10 --side 1000:10000:1000 --instances 100 -o study.csv",
+         "sinrsched sweep --nodes 50 --side 2000,3000 --alpha 3.5,4 --instances 1000 "
+         "--shard 0/4 --resume -o part0.csv"}};
+  }
+
+  void declare(Options& options) override {
+    declare_list(options, "--nodes", plan_.nodes, "Numbers of nodes: 10,20 or FIRST:LAST:STEP")
+        .required();
+    declare_list(options, "--side", plan_.sides_m, "Sides of the square, in metres").required();
+    declare_list(options, "--alpha", plan_.alphas, "Path-loss exponents (default: 4)");
+    options.whole("--instances", "K", instances_, 1, kMaxSweepNetworks, "Networks a cell")
+        .required();
+    options.whole("--first-seed", "S", first_seed_, 1, UINT32_MAX,
+                  "Each cell takes K seeds from this one (default: 1)");
+    declare_direction(options, plan_.direction);
+    radio_.declare(options, /*with_alpha=*/false);
+    declare_time_limit(options, time_limit_,
+                       "Record a network with its bounds after so long (default: 60)");
+    options.flag("--matchings", plan_.count_matchings, "Also count each network's matchings");
+    options.flag("--paper-limits", plan_.paper_limits,
+                 "Drop networks with no links, over 128 links or over 50 million matchings");
+    declare_shard(options, plan_.shard);
+    options.flag("--resume", resume_, "Keep the file's rows, and solve only the other networks");
+    options.text("-o,--output", "RESULTS.csv", output_, "The file to write").required();
+  }
+
+  ExitCode run(const CommonOptions& common) override {
+    const Stopwatch clock;
+    const Stop stop = stop_on_interrupt();
+    complete_plan();
+    if (!resume_ && !common.force && std::filesystem::is_regular_file(output_)) {
+      throw InputError("{}: already exists; --resume continues it, and --force overwrites it",
+                       output_);
+    }
+    SweepJournal journal(plan_, output_, resume_);
+    solve_pending(journal, common, stop);
+
+    const SweepTally& tally = journal.tally();
+    print_tally(tally, clock.seconds(), common.json);
+    if (tally.left() > 0) {
+      print_warning(fmt::format("interrupted with {} networks left; --resume continues",
+                                with_commas(tally.left())));
+    }
+    return tally.left() + tally.unproven == 0 ? ExitCode::done : ExitCode::stopped;
+  }
+
+ private:
+  void complete_plan() {
+    plan_.radio = radio_.radio();
+    if (plan_.alphas.empty()) plan_.alphas = {plan_.radio.alpha};
+    plan_.instances = static_cast<std::uint64_t>(*instances_);
+    plan_.first_seed = static_cast<std::uint32_t>(first_seed_.value_or(plan_.first_seed));
+    plan_.time_limit = time_limit_.value_or(plan_.time_limit);
+    plan_.validate();
+    warn_of_kilometres(plan_.sides_m.back(), plan_.recipe(plan_.cells() - 1).radio);
+  }
+
+  void solve_pending(SweepJournal& journal, const CommonOptions& common, const Stop& stop) const {
+    const Stopwatch clock;
+    ProgressLine progress(common.quiet);
+    std::size_t dealt = 0;
+    std::uint64_t done = 0;
+    SweepChannel channel;
+    channel.next_task = [&]() -> std::optional<std::uint64_t> {
+      if (dealt == journal.pending().size()) return std::nullopt;
+      return journal.pending()[dealt++];
+    };
+    channel.take_row = [&](const std::string& row) {
+      journal.record(row);
+      progress.show(sweep_progress(journal.tally(), ++done, clock.seconds()));
+    };
+    run_sweep_workers(plan_, channel, common.threads, stop);
+  }
+
+  void print_tally(const SweepTally& tally, double seconds, bool json) const {
+    if (json) {
+      print_json({{"networks", tally.networks},
+                  {"rows", tally.rows},
+                  {"dropped", tally.dropped},
+                  {"with_gain", tally.with_gain},
+                  {"undecided", tally.undecided},
+                  {"unproven", tally.unproven},
+                  {"complete", tally.left() == 0},
+                  {"seconds", seconds}});
+      return;
+    }
+    print_line("{}: {} networks, {} with a gain, {} undecided, {} with a value unproven{} ({})",
+               output_, with_commas(tally.rows), with_commas(tally.with_gain),
+               with_commas(tally.undecided), with_commas(tally.unproven),
+               plan_.paper_limits ? fmt::format("; {} dropped", with_commas(tally.dropped)) : "",
+               readable_seconds(seconds));
+  }
+
+  SweepPlan plan_;
+  RadioOptions radio_;
+  std::optional<std::int64_t> instances_;
+  std::optional<std::int64_t> first_seed_;
+  std::optional<double> time_limit_;
+  bool resume_ = false;
+  std::string output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_sweep_command() { return std::make_unique<SweepCommand>(); }
+
+}  // namespace sinr

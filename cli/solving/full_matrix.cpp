@@ -1,0 +1,72 @@
+#include "cli/solving/full_matrix.hpp"
+
+#include <sys/resource.h>
+
+#include <fstream>
+
+#include "cli/shell/terminal.hpp"
+#include "enum/base/error.hpp"
+
+namespace sinr {
+namespace {
+
+// GLPK's own figures, with the simplex method's copies and the solver's list of columns.
+constexpr std::uint64_t kBytesPerColumn = 560;
+constexpr std::uint64_t kBytesPerEntry = 110;
+// GLPK holds at most 5e8 entries, and 1e8 columns.
+constexpr std::uint64_t kLargestMatrixBytes = 500'000'000 * kBytesPerEntry;
+
+std::uint64_t free_memory_bytes() {
+  std::uint64_t bytes = kLargestMatrixBytes;
+  std::ifstream system("/proc/meminfo");
+  for (std::string name; system >> name;) {
+    std::uint64_t kibibytes = 0;
+    if (name == "MemAvailable:" && system >> kibibytes) bytes = std::min(bytes, kibibytes * 1024);
+  }
+  for (const char* file :
+       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    if (std::uint64_t limit = 0; std::ifstream(file) >> limit) bytes = std::min(bytes, limit);
+  }
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0) {
+      bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
+    }
+  }
+  return bytes;
+}
+
+[[noreturn]] void refuse_full(const Count& count, std::uint64_t free_bytes) {
+  throw InputError(
+      "--method full would load {}{} matchings, which will not fit in the {} of memory that is "
+      "free; the default method reaches the same optimum from a few of them",
+      count.complete ? "" : "at least ", with_commas(count.matchings),
+      readable_bytes(static_cast<double>(free_bytes)));
+}
+
+class LoadingStopped : public std::exception {};
+
+}  // namespace
+
+std::vector<Matching> all_columns(const MatchingInput& input, const LoadTable& loads,
+                                  unsigned threads, const Stop& stop) {
+  const std::uint64_t free_bytes = free_memory_bytes();
+  const std::uint64_t most = free_bytes / (kBytesPerColumn + kBytesPerEntry);
+  const Count count = input.count(loads, {.threads = threads, .stop = stop, .give_up_above = most});
+  if (count.matchings > most) refuse_full(count, free_bytes);
+
+  std::vector<Matching> columns;
+  std::uint64_t bytes = count.matchings * kBytesPerColumn;
+  try {
+    input.for_each_matching(loads, /*maximal=*/false, [&](std::span<const LinkIndex> links) {
+      if (columns.size() % 4096 == 0 && stop.requested()) throw LoadingStopped();
+      bytes += links.size() * kBytesPerEntry;
+      if (bytes > free_bytes) refuse_full(count, free_bytes);
+      columns.emplace_back(links.begin(), links.end());
+    });
+  } catch (const LoadingStopped&) {
+    return {};
+  }
+  return columns;
+}
+
+}  // namespace sinr
