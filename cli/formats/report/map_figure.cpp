@@ -137,8 +137,11 @@ class MapFigure {
                                    : 2 * power * scale_ <= 200 ? 2
                                                                : 1);
     return fmt::format(
-        R"(<path d="M0 -7v5h{:.1f}v-5" stroke="#1f2937" fill="none"/><text x="{:.1f}">{:g} m</text>)",
-        metres * scale_, metres * scale_ + 6, metres);
+        R"(<path d="M0 -7v5h{:.1f}v-5" stroke="#1f2937" fill="none"/><text x="{:.1f}">{:g} m{}</text>)",
+        metres * scale_, metres * scale_ + 6, metres,
+        placement_.links_outside == 0
+            ? ""
+            : fmt::format("; far links not shown: {}", placement_.links_outside));
   }
 
   std::string legend() const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numbers>
 
 namespace sinr {
@@ -12,6 +13,7 @@ using Places = std::vector<std::optional<Position>>;
 constexpr double kGoldenAngle = 2.399963229728653;
 constexpr double kMostSpringSteps = 400;
 constexpr double kMostSpringPairs = 1e8;
+constexpr std::size_t kFewestPointsCropped = 40;
 
 Position polar(double radius, double angle) {
   return {radius * std::sin(angle), radius * std::cos(angle)};
@@ -69,6 +71,25 @@ Places place_by_springs(const Network& network) {
   return {points.begin(), points.end()};
 }
 
+// Leaves out the points that lie many times farther from the middle than most do.
+void drop_far_points(std::vector<Position>& points) {
+  const auto ranked = [&](double share, auto measure) {
+    std::vector<double> values;
+    std::transform(points.begin(), points.end(), std::back_inserter(values), measure);
+    std::sort(values.begin(), values.end());
+    return values[static_cast<std::size_t>(share * static_cast<double>(values.size()))];
+  };
+  const Position middle{ranked(0.5, std::mem_fn(&Position::x)),
+                        ranked(0.5, std::mem_fn(&Position::y))};
+  const auto distance = [&](const Position& point) {
+    return std::hypot(point.x - middle.x, point.y - middle.y);
+  };
+  const double most_within = ranked(0.85, distance);
+  std::vector<Position> near = points;
+  std::erase_if(near, [&](const Position& point) { return distance(point) > 2 * most_within; });
+  if (most_within > 0 && ranked(0.9999, distance) > 8 * most_within) points = std::move(near);
+}
+
 void find_box(const Network& network, Placement& placement) {
   std::vector<Position> points;
   for (const Link& link : network.links()) {
@@ -77,6 +98,7 @@ void find_box(const Network& network, Placement& placement) {
   for (const std::optional<Position>& place : placement.nodes) {
     if (place && (network.links().empty() || !placement.to_scale)) points.push_back(*place);
   }
+  if (points.size() >= kFewestPointsCropped) drop_far_points(points);
   if (points.empty()) points.emplace_back();
   Position& least = placement.least = points.front();
   Position& most = placement.most = points.front();
@@ -88,6 +110,11 @@ void find_box(const Network& network, Placement& placement) {
                               least.x == most.x && least.y == most.y ? 1 : 1e-3);
   least = {least.x - pad, least.y - pad};
   most = {most.x + pad, most.y + pad};
+  for (const Link& link : network.links()) {
+    const Position& at = *placement.nodes[link.from];
+    if (at.x < least.x || at.x > most.x || at.y < least.y || at.y > most.y)
+      ++placement.links_outside;
+  }
 }
 
 }  // namespace

@@ -11,9 +11,11 @@ namespace sinr {
 struct Placement {
   std::vector<std::optional<Position>> nodes;  // every end of a link has one
   bool to_scale = false;                       // in metres; otherwise made up from the links
-  // The box round the ends of links, or round all nodes if there are none. Never empty.
+  // The box to show: round the links, without a few far ones that would shrink the rest to a dot.
+  // Never empty.
   Position least;
   Position most;
+  std::size_t links_outside = 0;
 };
 
 Placement place_nodes(const Network& network);

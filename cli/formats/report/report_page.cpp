@@ -53,7 +53,7 @@ PageData headline_cards(const Result& result) {
     add("Gain", decimal_text(*result.gain()),
         proven ? "integer over fractional" : "between the frames found");
   }
-  add("Frame", counted(frame.slots, "slot"), counted(frame.repeats, "repeat") + " of each demand");
+  add("Frame", counted(frame.slots, "slot"), counted(frame.repeats, "repeat"));
   if (frame.slots > 0) {
     add("Capacity", fmt::format("{:.4g}", mpq_class(1 / frame.value()).get_d()),
         "of each demand a slot");
@@ -124,6 +124,7 @@ PageData map_data(const Network& network) {
   const auto& conflicts = network.spec().conflicts;
   return {{"nodes", std::move(nodes)},
           {"toScale", placement.to_scale},
+          {"linksOutside", placement.links_outside},
           {"box", {placement.least.x, placement.least.y, placement.most.x, placement.most.y}},
           {"conflicts",
            conflicts.size() <= kMostConflictsDrawn ? PageData(conflicts) : PageData::array()}};

@@ -2,16 +2,41 @@
 {
   const canvas = byId("map");
   const [left, bottom, right, top] = data.map.box;
-  const whole = {x: (left + right) / 2, y: (bottom + top) / 2, zoom: 1};
-  const camera = {...whole};
+  const camera = {x: (left + right) / 2, y: (bottom + top) / 2, zoom: 1};
   const margin = 30;
   const crowded = links.length > 400;
   const isConflictGraph = data.map.conflicts.length > 0;
   let pixels = [];  // by node, as last drawn
   let labelBoxes = [];
+  let followed = null;  // the chosen link, once it has been brought into sight
 
-  const scale = () => camera.zoom * Math.min((canvas.clientWidth - 3 * margin) / (right - left),
-                                             (canvas.clientHeight - 2 * margin) / (top - bottom));
+  // In pixels a metre.
+  const fitting = (width, height) => Math.max(1e-12, Math.min(
+      (canvas.clientWidth - 3 * margin) / width, (canvas.clientHeight - 2 * margin) / height));
+  const scale = () => camera.zoom * fitting(right - left, top - bottom);
+
+  // `room` is how many times their extent the view spans.
+  function aimAt(shown, room = 1) {
+    if (shown.length === 0) return;
+    const points = shown.flatMap((link) => [nodes[link.from].at, nodes[link.to].at]);
+    const [[x0, x1], [y0, y1]] = [0, 1].map((axis) => points.reduce(
+        ([least, most], at) => [Math.min(least, at[axis]), Math.max(most, at[axis])],
+        [Infinity, -Infinity]));
+    const zoom = fitting(x1 - x0, y1 - y0) / fitting(right - left, top - bottom) / room;
+    Object.assign(camera, {x: (x0 + x1) / 2, y: (y0 + y1) / 2, zoom: isFinite(zoom) ? zoom : camera.zoom});
+  }
+
+  const isInSight = ([x, y]) =>
+      x >= 0 && y >= 0 && x <= canvas.clientWidth && y <= canvas.clientHeight;
+
+  function followChosenLink() {
+    if (state.chosen === followed) return;
+    followed = state.chosen;
+    const link = links[followed];
+    if (!link || (isInSight(pixels[link.from]) && arrowOf(link).length > 8)) return;
+    aimAt([link], 6);
+    placeNodes();
+  }
 
   function placeNodes() {
     const [factor, x, y] = [scale(), canvas.clientWidth / 2, canvas.clientHeight / 2];
@@ -50,8 +75,7 @@
   // Takes the room for a label, unless another has it or it is out of sight.
   function claim(x, y, width, height) {
     const box = [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
-    const isOutside = x < 0 || y < 0 || x > canvas.clientWidth || y > canvas.clientHeight;
-    if (isOutside || labelBoxes.some((other) =>
+    if (!isInSight([x, y]) || labelBoxes.some((other) =>
         box[0] < other[2] && other[0] < box[2] && box[1] < other[3] && other[1] < box[3])) {
       return false;
     }
@@ -106,10 +130,7 @@
 
   // Returns those in sight.
   function drawNodes(context) {
-    const seen = nodes.map((_, node) => node).filter((node) => {
-      const [x, y] = pixels[node] ?? [-1, -1];
-      return x >= 0 && y >= 0 && x <= canvas.width / devicePixelRatio && y <= canvas.height / devicePixelRatio;
-    });
+    const seen = [...nodes.keys()].filter((node) => pixels[node] && isInSight(pixels[node]));
     context.fillStyle = colours.ink;
     for (const node of seen) {
       context.beginPath();
@@ -132,10 +153,13 @@
     const context = freshContext(canvas);
     Object.assign(context, {lineCap: "round", lineJoin: "round", textAlign: "center", textBaseline: "middle"});
     placeNodes();
+    followChosenLink();
     labelBoxes = [];
     const active = byId("show-slot").checked ? activeMargins() : new Map();
     drawConflicts(context);
+    context.globalAlpha = active.size === 0 ? 1 : crowded ? 0.45 : 0.7;
     drawLinks(context);
+    context.globalAlpha = 1;
     for (const link of active.keys()) drawLit(context, links[link], colours.active);
     if (state.chosen !== null) drawLit(context, links[state.chosen], colours.chosen);
     const seen = drawNodes(context);
@@ -172,7 +196,7 @@
   // Keeps the point at (x, y) pixels from the centre in place.
   function zoom(factor, x = 0, y = 0) {
     const before = scale();
-    camera.zoom = Math.min(1e5, Math.max(0.2, camera.zoom * factor));
+    camera.zoom = Math.min(1e6, Math.max(1e-4, camera.zoom * factor));
     camera.x += x / before - x / scale();
     camera.y -= y / before - y / scale();
     draw();
@@ -211,13 +235,17 @@
 
   byId("zoom-in").onclick = () => zoom(1.6);
   byId("zoom-out").onclick = () => zoom(1 / 1.6);
-  byId("zoom-fit").onclick = () => {
-    Object.assign(camera, whole);
+  const showOnly = (shown, room) => () => {
+    aimAt(shown, room);
     draw();
   };
+  byId("zoom-all").onclick = showOnly(links, 1);
+  byId("zoom-heavy").onclick = showOnly(links.filter((link) => link.weight > heaviest / 2), 1.15);
   byId("show-weights").onchange = byId("show-slot").onchange = draw;
   byId("heaviest").textContent = short(heaviest);
-  byId("map-note").textContent = data.map.toScale ? "drag to pan, double-click or Ctrl+wheel to zoom" :
+  byId("map-note").textContent =
+      data.map.linksOutside > 0 ? `\u201cAll\u201d shows ${counted(data.map.linksOutside, "far link")} too` :
+      data.map.toScale ? "drag to pan, double-click to zoom" :
       isConflictGraph ? "not to scale; thin lines are conflicts" : "not to scale: positions are unknown";
   views.push(draw);
 }
