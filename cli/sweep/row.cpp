@@ -67,7 +67,8 @@ std::optional<std::string> outcome_cells(const SweepPlan& plan, const RandomNetw
     count = count_matchings(loads, {.stop = stop, .give_up_above = kPaperMostMatchings});
     if (count.matchings > kPaperMostMatchings) return std::nullopt;
   } else if (plan.count_matchings) {
-    count = count_matchings(loads, {.stop = stop.within(plan.time_limit)});
+    count = count_matchings(
+        loads, {.stop = stop.within(plan.time_limit), .give_up_above = kMostCountable});
   }
   std::string cells = solved_cells(*network, loads, stop.within(plan.time_limit));
   if (plan.count_matchings) cells += count.complete ? fmt::format(",{}", count.matchings) : ",";

@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "enum/base/error.hpp"
 #include "enum/search/searcher.hpp"
 #include "enum/search/work_sharing.hpp"
 
@@ -34,9 +35,7 @@ class SharedCount {
   std::uint64_t matchings_ = 0;
 };
 
-}  // namespace
-
-Count count_matchings(const LoadTable& loads, const CountOptions& options) {
+Count count_on_threads(const LoadTable& loads, const CountOptions& options) {
   const RankedLinks links(loads, options.maximal);
   SharedCount count(options);
   // Most networks are done before it would pay to share out the work.
@@ -54,6 +53,17 @@ Count count_matchings(const LoadTable& loads, const CountOptions& options) {
     }
   });
   return {count.matchings(), !sharing.cancelled()};
+}
+
+}  // namespace
+
+Count count_matchings(const LoadTable& loads, const CountOptions& options) {
+  try {
+    return count_on_threads(loads, options);
+  } catch (const InputError&) {
+    if (options.give_up_above > kMostCountable) throw;
+    return {kMostCountable + 1, false};
+  }
 }
 
 void for_each_matching(const LoadTable& loads, bool maximal, const MatchingVisitor& visit) {

@@ -11,6 +11,8 @@
 
 namespace sinr {
 
+inline constexpr std::uint64_t kMostCountable = std::numeric_limits<std::int64_t>::max();
+
 struct CountOptions {
   bool maximal = false;
   unsigned threads = 1;
@@ -27,7 +29,7 @@ struct Count {
   bool complete = false;  // otherwise there are at least so many
 };
 
-// Throws InputError when the count would pass 2^63.
+// Throws InputError when the count would pass kMostCountable, unless it is to give up by then.
 Count count_matchings(const LoadTable& loads, const CountOptions& options = {});
 
 // Visits each feasible (or each maximal) matching once, on the calling thread, in the order of a

@@ -1,11 +1,11 @@
 #include "enum/search/searcher.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include "enum/base/error.hpp"
 #include "enum/kernel/plain_kernel.hpp"
+#include "enum/search/matchings.hpp"
 
 namespace sinr {
 namespace {
@@ -20,8 +20,7 @@ namespace {
 
 std::uint64_t add_counts(std::uint64_t a, std::uint64_t b) {
   // Half the range is left free, so that the kernels can add leaves without a check.
-  constexpr std::uint64_t kMost = std::numeric_limits<std::int64_t>::max();
-  if (a > kMost || b > kMost - a) refuse_uncountable();
+  if (a > kMostCountable || b > kMostCountable - a) refuse_uncountable();
   return a + b;
 }
 
