@@ -5,6 +5,8 @@
 #include "cli/enumerating/search_options.hpp"
 #include "cli/enumerating/search_progress.hpp"
 #include "cli/enumerating/store_summary.hpp"
+#include "cli/mpi/jobs/enumerate_job.hpp"
+#include "cli/mpi/launch.hpp"
 #include "cli/shell/inputs.hpp"
 #include "cli/shell/output_file.hpp"
 #include "cli/shell/shared_options.hpp"
@@ -38,14 +40,39 @@ class EnumerateCommand : public Command {
 
   ExitCode run(const CommonOptions& common) override {
     const Stopwatch clock;
+    if (launched_as_rank()) return run_as_rank(common, clock);
     const Network network = load_network(input_);
-    const StoreSummary summary = write_store(network, common);
+    return report(network, output_, write_store(network, output_, shard_, common), common, clock);
+  }
+
+ private:
+  ExitCode run_as_rank(CommonOptions common, const Stopwatch& clock) const {
+    if (shard_.count > 1) {
+      throw InputError(
+          "--shard: the ranks of mpirun choose their own shards; SINRSCHED_MPI=0 runs each on its "
+          "own");
+    }
+    EnumerateJob job{input_, output_};
+    job.write_shard = [&](const Network& network, const std::string& file, Shard shard) {
+      // Shards are balanced, so the progress of one stands for all.
+      common.quiet = common.quiet || shard.index > 0;
+      return write_store(network, file, shard, common);
+    };
+    job.report = [&](const Network& network, const std::string& files, const StoreSummary& total) {
+      return report(network, files, total, common, clock);
+    };
+    return enumerate_on_ranks(job);
+  }
+
+  static ExitCode report(const Network& network, const std::string& name,
+                         const StoreSummary& summary, const CommonOptions& common,
+                         const Stopwatch& clock) {
     if (common.json) {
       nlohmann::ordered_json document = summary_json(network, summary);
       document["seconds"] = clock.seconds();
       print_json(document);
     } else {
-      print_line("{}: {}, in {}", output_, summary_text(network, summary),
+      print_line("{}: {}, in {}", name, summary_text(network, summary),
                  readable_seconds(clock.seconds()));
     }
     if (summary.complete) return ExitCode::done;
@@ -53,30 +80,29 @@ class EnumerateCommand : public Command {
     return ExitCode::stopped;
   }
 
- private:
-  EnumerateOptions::Existing existing_file_rule(bool force) const {
+  EnumerateOptions::Existing existing_file_rule(const std::string& file, bool force) const {
     if (resume_) return EnumerateOptions::Existing::resume;
-    if (!force && looks_like_store(output_)) {
-      throw InputError("{}: exists already; --resume finishes it, and --force overwrites it",
-                       output_);
+    if (!force && looks_like_store(file)) {
+      throw InputError("{}: exists already; --resume finishes it, and --force overwrites it", file);
     }
-    require_replaceable(output_, force, {input_});
+    require_replaceable(file, force, {input_});
     return force ? EnumerateOptions::Existing::replace : EnumerateOptions::Existing::refuse;
   }
 
-  StoreSummary write_store(const Network& network, const CommonOptions& common) const {
+  StoreSummary write_store(const Network& network, const std::string& file, Shard shard,
+                           const CommonOptions& common) const {
     std::optional<SearchProgress> progress;
-    EnumerateOptions options{existing_file_rule(common.force),
+    EnumerateOptions options{existing_file_rule(file, common.force),
                              search_.maximal(),
-                             shard_,
+                             shard,
                              codec_,
                              common.threads,
                              search_.kernel(),
                              stop_after(time_limit_)};
     options.before_writing = [&](const RankedLinks& links, const StoreSummary& held) {
-      if (!common.force) require_disk_space(links, options, output_, held);
-      const auto expected = [&links, this] {
-        return estimate_matchings(links, kBarProbingSeconds).matchings / shard_.count;
+      if (!common.force) require_disk_space(links, options, file, held);
+      const auto expected = [&links, shard] {
+        return estimate_matchings(links, kBarProbingSeconds).matchings / shard.count;
       };
       progress.emplace(common.quiet, expected, held.matchings);
     };
@@ -84,9 +110,9 @@ class EnumerateCommand : public Command {
       progress->show(now.matchings, now.bytes);
     };
     try {
-      return enumerate_to_store(network, output_, options);
+      return enumerate_to_store(network, file, options);
     } catch (const RunError& error) {
-      if (!progress || !looks_like_store(output_)) throw;
+      if (!progress || !looks_like_store(file)) throw;
       throw RunError("{}; what was saved is intact, and --resume goes on from there", error.what());
     }
   }

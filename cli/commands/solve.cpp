@@ -1,5 +1,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/formats/exact_text.hpp"
+#include "cli/mpi/jobs/spread_store.hpp"
+#include "cli/mpi/launch.hpp"
 #include "cli/shell/shared_options.hpp"
 #include "cli/shell/terminal.hpp"
 #include "cli/solving/demand_options.hpp"
@@ -87,10 +89,20 @@ class SolveCommand : public Command {
 
   ExitCode run(const CommonOptions& common) override {
     const Stop stop = stop_after(time_limit_);
+    if (!launched_as_rank()) return solve_and_report(common, stop, nullptr);
+    return solve_on_ranks(common.threads,
+                          [&](Ranks& ranks) { return solve_and_report(common, stop, &ranks); });
+  }
+
+ private:
+  ExitCode solve_and_report(const CommonOptions& common, const Stop& stop, Ranks* ranks) const {
     std::vector<std::string> files_read = inputs_;
     files_read.push_back(demands_.file());
     ResultOutputs outputs(outputs_, common.force, files_read);
-    const MatchingInput input(inputs_, /*network_only=*/method_ == "direct");
+    const MatchingInput input(inputs_, /*network_only=*/method_ == "direct", ranks);
+    if (ranks != nullptr && !input.open_source(1)) {
+      print_warning("ranks share only the scan of a store, so rank 0 solves this alone");
+    }
     const Network& network = input.network();
     const std::vector<DemandColumn> columns = demands_.scenarios(network);
     if (outputs.has_slot_table() && columns.size() > 1) {
@@ -111,7 +123,6 @@ class SolveCommand : public Command {
     return conclude_solve(scenarios, stop);
   }
 
- private:
   std::vector<Scenario> solve_all(const MatchingInput& input,
                                   const std::vector<DemandColumn>& columns,
                                   const CommonOptions& common, const Stop& stop) const {

@@ -1,6 +1,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands/commands.hpp"
+#include "cli/mpi/jobs/sweep_job.hpp"
+#include "cli/mpi/launch.hpp"
 #include "cli/shell/shared_options.hpp"
 #include "cli/shell/terminal.hpp"
 #include "cli/sweep/journal.hpp"
@@ -57,15 +59,25 @@ class SweepCommand : public Command {
   }
 
   ExitCode run(const CommonOptions& common) override {
-    const Stopwatch clock;
     const Stop stop = stop_on_interrupt();
     complete_plan();
+    const SweepWorkers local = [&](const SweepChannel& channel) {
+      run_sweep_workers(plan_, channel, common.threads, stop);
+    };
+    const auto lead = [&](const SweepWorkers& workers) { return sweep_with(workers, common); };
+    return launched_as_rank() ? sweep_on_ranks(local, lead) : lead(local);
+  }
+
+ private:
+  ExitCode sweep_with(const SweepWorkers& workers, const CommonOptions& common) const {
+    const Stopwatch clock;
+    warn_of_kilometres(plan_.sides_m.back(), plan_.recipe(plan_.cells() - 1).radio);
     if (!resume_ && !common.force && std::filesystem::is_regular_file(output_)) {
       throw InputError("{}: already exists; --resume continues it, and --force overwrites it",
                        output_);
     }
     SweepJournal journal(plan_, output_, resume_);
-    solve_pending(journal, common, stop);
+    solve_pending(journal, workers, common.quiet);
 
     const SweepTally& tally = journal.tally();
     print_tally(tally, clock.seconds(), common.json);
@@ -76,7 +88,6 @@ class SweepCommand : public Command {
     return tally.left() + tally.unproven == 0 ? ExitCode::done : ExitCode::stopped;
   }
 
- private:
   void complete_plan() {
     plan_.radio = radio_.radio();
     if (plan_.alphas.empty()) plan_.alphas = {plan_.radio.alpha};
@@ -84,12 +95,11 @@ class SweepCommand : public Command {
     plan_.first_seed = static_cast<std::uint32_t>(first_seed_.value_or(plan_.first_seed));
     plan_.time_limit = time_limit_.value_or(plan_.time_limit);
     plan_.validate();
-    warn_of_kilometres(plan_.sides_m.back(), plan_.recipe(plan_.cells() - 1).radio);
   }
 
-  void solve_pending(SweepJournal& journal, const CommonOptions& common, const Stop& stop) const {
+  static void solve_pending(SweepJournal& journal, const SweepWorkers& workers, bool quiet) {
     const Stopwatch clock;
-    ProgressLine progress(common.quiet);
+    ProgressLine progress(quiet);
     std::size_t dealt = 0;
     std::uint64_t done = 0;
     SweepChannel channel;
@@ -101,7 +111,7 @@ class SweepCommand : public Command {
       journal.record(row);
       progress.show(sweep_progress(journal.tally(), ++done, clock.seconds()));
     };
-    run_sweep_workers(plan_, channel, common.threads, stop);
+    workers(channel);
   }
 
   void print_tally(const SweepTally& tally, double seconds, bool json) const {

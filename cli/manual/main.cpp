@@ -1,6 +1,4 @@
 // sinrsched_manual MAN_PAGE COMPLETION writes those two files.
-#include <sstream>
-
 #include "cli/manual/manual.hpp"
 #include "cli/shell/output_file.hpp"
 #include "cli/shell/terminal.hpp"
@@ -29,14 +27,6 @@ void save(const char* path, const std::string& text) {
 }
 
 }  // namespace
-
-std::vector<std::string> spellings(const Option& option) {
-  std::vector<std::string> names;
-  std::istringstream list(option.names);
-  for (std::string name; std::getline(list, name, ',');) names.push_back(name);
-  return names;
-}
-
 }  // namespace sinr
 
 int main(int argc, char** argv) try {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/shell/arguments.hpp"
 #include "cli/shell/command.hpp"
 
 namespace sinr {
@@ -21,7 +22,9 @@ struct Manual {
 
 inline bool is_positional(const Option& option) { return !option.names.starts_with('-'); }
 // "-o,--output" gives "-o" and "--output".
-std::vector<std::string> spellings(const Option& option);
+inline std::vector<std::string> spellings(const Option& option) {
+  return split_at(option.names, ',');
+}
 
 std::string man_page(const Manual& manual);
 std::string bash_completion(const Manual& manual);

@@ -1,8 +1,10 @@
-// The protocol. Rank 0 sends {"request": ...}, or null for the end. A rank may then send any number
-// of {"call": ...}, each of which gets a bare reply, and ends with {"answer": ...} or {"error":
+// The protocol. Each other rank opens with its command line. Rank 0 sends {"request": ...}, or null
+// for the end. A rank may then send any number of {"call": ...}, each of which gets a bare reply,
+// and ends with {"answer": ...} or {"error":
 // ...}.
 #include "cli/mpi/ranks.hpp"
 
+#include <fstream>
 #include <future>
 #include <nlohmann/json.hpp>
 #include <thread>
@@ -20,6 +22,12 @@ constexpr double kGraceSeconds = 2;
 // they add only a few percent to it.
 std::chrono::duration<double> pause_after(const Stopwatch& waiting) {
   return std::chrono::duration<double>(std::clamp(waiting.seconds() / 32, 20e-6, 10e-3));
+}
+
+std::string own_arguments() {
+  std::ifstream command_line("/proc/self/cmdline");
+  command_line.ignore(std::numeric_limits<std::streamsize>::max(), '\0');
+  return {std::istreambuf_iterator<char>(command_line), {}};
 }
 
 // The answer of `handle`, or its error, as the protocol wraps them.
@@ -75,6 +83,7 @@ ExitCode Ranks::run(const RankHandler& work, const std::function<ExitCode()>& le
   }
   ExitCode code = ExitCode::failed;
   try {
+    require_one_command_line();
     code = lead();
   } catch (...) {
     dismiss_followers();
@@ -84,8 +93,23 @@ ExitCode Ranks::run(const RankHandler& work, const std::function<ExitCode()>& le
   return code;
 }
 
+// Otherwise a script that gives each rank a job of its own would see all but one job skipped.
+void Ranks::require_one_command_line() {
+  const std::string own = own_arguments();
+  std::optional<int> odd_one;
+  for (int from = 1; from < size(); ++from) {
+    if (receive(from) != own && !odd_one) odd_one = from;
+  }
+  if (!odd_one) return;
+  throw InputError(
+      "ranks 0 and {} were given different arguments, but the ranks of mpirun share one job; "
+      "SINRSCHED_MPI=0 runs each on its own",
+      *odd_one);
+}
+
 void Ranks::follow() {
-  for (RankMessage order; !(order = receive_from_leader()).is_null();) {
+  send(0, own_arguments());
+  for (RankMessage order; !(order = receive(0)).is_null();) {
     send(0, outcome_of(work_, order["request"]));
   }
 }
@@ -143,7 +167,7 @@ RankMessage Ranks::call_leader(const RankMessage& message) {
   const std::lock_guard lock(calling_);
   if (rank() == 0) return on_call_(message);
   send(0, {{"call", message}});
-  return receive_from_leader();
+  return receive(0);
 }
 
 void Ranks::send(int to, const RankMessage& message) {
@@ -154,9 +178,9 @@ void Ranks::send(int to, const RankMessage& message) {
   }
 }
 
-RankMessage Ranks::receive_from_leader() {
+RankMessage Ranks::receive(int from) {
   for (const Stopwatch waiting;; std::this_thread::sleep_for(pause_after(waiting))) {
-    const std::optional<Packet> packet = transport_->try_receive(0);
+    const std::optional<Packet> packet = transport_->try_receive(from);
     if (packet) return RankMessage::from_cbor(packet->bytes);
   }
 }

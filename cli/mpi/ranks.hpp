@@ -37,11 +37,12 @@ class Ranks {
  private:
   struct Round;
 
+  void require_one_command_line();
   void follow();
   void dismiss_followers();
   bool take_packet(Round& round);
   void send(int to, const RankMessage& message);
-  RankMessage receive_from_leader();
+  RankMessage receive(int from);
 
   std::unique_ptr<Transport> transport_;
   RankHandler work_;

@@ -2,10 +2,10 @@
 #include <csignal>
 #include <new>
 
+#include "cli/mpi/launch.hpp"
 #include "cli/shell/command.hpp"
 #include "cli/shell/terminal.hpp"
 #include "enum/base/error.hpp"
-#include "enum/base/threads.hpp"
 
 namespace sinr {
 namespace {
@@ -60,7 +60,7 @@ ExitCode parse_and_run(int argc, const char* const* argv) {
       "`sinrsched COMMAND --help` shows a command's options and an example.\n"
       "Exit codes: 0 done, 1 a check or the run failed, 2 bad usage or input,\n"
       "3 stopped by a limit or a signal, with what was reached saved.");
-  CommonOptions common{.threads = available_threads()};
+  CommonOptions common{.threads = default_threads()};
   const std::vector<std::unique_ptr<Command>> commands = all_commands();
   for (const auto& command : commands) add_command(program, *command, common);
   try {

@@ -3,19 +3,37 @@
 #include <fmt/format.h>
 
 #include "cli/enumerating/store_summary.hpp"
+#include "cli/mpi/jobs/spread_store.hpp"
 #include "cli/shell/inputs.hpp"
 #include "enum/base/error.hpp"
 #include "solve/store_source.hpp"
 #include "store/store_file.hpp"
 
 namespace sinr {
+namespace {
 
-MatchingInput::MatchingInput(const std::vector<std::string>& paths, bool network_only) {
+[[noreturn]] void refuse_unfinished(const std::vector<std::string>& files) {
+  throw InputError(
+      "{}: the store is unfinished, so nothing can be proven from it; `enumerate --resume` "
+      "finishes it, and `solve --method direct` does without its matchings",
+      store_name(files));
+}
+
+}  // namespace
+
+MatchingInput::MatchingInput(const std::vector<std::string>& paths, bool network_only,
+                             Ranks* ranks) {
+  const bool starts_with_other_file =
+      std::filesystem::exists(paths[0]) && !looks_like_store(paths[0]);
+  if (ranks != nullptr && !starts_with_other_file) {
+    open_on_ranks(paths, network_only, *ranks);
+    return;
+  }
   if (paths.size() == 1 && (network_only || !looks_like_store(paths[0]))) {
     network_ = load_network(paths[0]);
     return;
   }
-  if (!looks_like_store(paths[0]) && std::filesystem::exists(paths[0])) {
+  if (starts_with_other_file) {
     throw InputError("{}: only the shards of one store go together; an output file needs -o",
                      fmt::join(paths, ", "));
   }
@@ -24,15 +42,20 @@ MatchingInput::MatchingInput(const std::vector<std::string>& paths, bool network
     return;
   }
   store_ = std::make_unique<Store>(std::vector<std::filesystem::path>(paths.begin(), paths.end()));
-  if (!store_->summary().complete) {
-    throw InputError(
-        "{}: the store is unfinished, so nothing can be proven from it; `enumerate --resume` "
-        "finishes it, and `solve --method direct` does without its matchings",
-        store_name(paths));
-  }
+  if (!store_->summary().complete) refuse_unfinished(paths);
+}
+
+void MatchingInput::open_on_ranks(const std::vector<std::string>& paths, bool network_only,
+                                  Ranks& ranks) {
+  SpreadStore store = open_spread_store(ranks, paths);
+  network_ = std::move(store.network);
+  if (network_only) return;
+  if (!store.unfinished.empty()) refuse_unfinished(store.unfinished);
+  ranks_ = &ranks;
 }
 
 std::unique_ptr<ColumnSource> MatchingInput::open_source(unsigned threads) const {
+  if (ranks_ != nullptr) return std::make_unique<RanksSource>(*ranks_);
   return store_ ? std::make_unique<StoreSource>(*store_, threads) : nullptr;
 }
 
