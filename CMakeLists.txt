@@ -19,6 +19,7 @@ include(cmake/layers.cmake)
 add_subdirectory(enum)
 add_subdirectory(store)
 add_subdirectory(solve)
+add_subdirectory(lib)
 
 # A project that embeds this one gets the library alone.
 if(NOT PROJECT_IS_TOP_LEVEL)
@@ -27,6 +28,8 @@ endif()
 
 include(GNUInstallDirs)
 add_subdirectory(cli)
+include(cmake/install.cmake)
+include(cmake/package.cmake)
 
 if(SINRSCHED_TESTS)
   enable_testing()

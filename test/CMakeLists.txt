@@ -15,7 +15,7 @@ target_compile_definitions(sinrsched_test_support PRIVATE
 
 # `cmake --build build --target tests` builds them all; the default build leaves them out.
 add_custom_target(tests)
-foreach(layer enum store solve cli)
+foreach(layer enum store solve lib cli)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_executable(test_${layer} EXCLUDE_FROM_ALL ${sources})
   sinrsched_configure(test_${layer})
