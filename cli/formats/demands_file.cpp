@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "cli/formats/table/cell.hpp"
 #include "cli/formats/table/table.hpp"
+#include "cli/shell/terminal.hpp"
 
 namespace sinr {
 namespace {
@@ -19,6 +21,25 @@ bool describes_link(const std::string& name) {
   return names.contains(column_key(name));
 }
 
+bool holds_only_words(const Table& table, std::size_t column) {
+  bool has_words = false;
+  for (const Row& row : table.rows()) {
+    if (read_number(row[column])) return false;
+    has_words |= !row[column].empty();
+  }
+  return has_words;
+}
+
+// A program that took the ids for numbers may have saved link "3" as 3.0.
+std::optional<LinkIndex> find_saved_link(const Network& network, const std::string& id) {
+  if (const std::optional<LinkIndex> link = network.find_link(id)) return link;
+  const std::optional<WrittenNumber> number = read_number(id);
+  if (!number || number->as_thousands || number->value != std::floor(number->value)) {
+    return std::nullopt;
+  }
+  return network.find_link(fmt::format("{:.0f}", number->value));
+}
+
 // Each column of demands, with the name of its scenario.
 std::vector<std::pair<std::size_t, std::string>> scenario_columns(const Table& table,
                                                                   std::size_t id_column) {
@@ -29,6 +50,11 @@ std::vector<std::pair<std::size_t, std::string>> scenario_columns(const Table& t
     const auto has_cell = [&](const Row& row) { return !row[column].empty(); };
     const bool is_blank = std::none_of(table.rows().begin(), table.rows().end(), has_cell);
     if (column == id_column || describes_link(name) || (name.empty() && is_blank)) continue;
+    if (!name.empty() && column_key(name) != "demand" && holds_only_words(table, column)) {
+      print_warning(fmt::format("{}: the column {} holds no numbers, and is not read", table.file(),
+                                quoted_cell(name)));
+      continue;
+    }
     if (name.empty() && table.has_header()) {
       table.fail_header(fmt::format("column {} has values, but no name", column + 1));
     }
@@ -50,7 +76,7 @@ std::vector<LinkIndex> links_of_rows(const Table& table, std::size_t id_column,
   std::vector<const Row*> named_in(network.links().size());
   for (const Row& row : table.rows()) {
     const std::string id(row[id_column]);
-    const std::optional<LinkIndex> link = network.find_link(id);
+    const std::optional<LinkIndex> link = find_saved_link(network, id);
     if (!link) table.fail(row, fmt::format("the network has no link {}", quoted_cell(id)));
     if (named_in[*link] != nullptr) {
       table.fail(row, fmt::format("link {} was already given on line {}", quoted_cell(id),
@@ -77,6 +103,7 @@ std::vector<DemandColumn> read_demands_file(const std::string& path, const Netwo
 
   const auto columns = scenario_columns(table, id_column);
   const std::vector<LinkIndex> links = links_of_rows(table, id_column, network);
+  if (links.empty()) print_warning(path + ": names no link, so no demand changes");
   std::vector<DemandColumn> scenarios;
   for (const auto& [column, name] : columns) {
     std::vector<Demand> demands = network.demands();

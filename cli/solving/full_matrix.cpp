@@ -10,9 +10,9 @@
 namespace sinr {
 namespace {
 
-// GLPK's own figures, with the simplex method's copies and the solver's list of columns.
-constexpr std::uint64_t kBytesPerColumn = 560;
-constexpr std::uint64_t kBytesPerEntry = 110;
+// GLPK's own figures, with its copies, the solver's list of columns and some room to spare.
+constexpr std::uint64_t kBytesPerColumn = 640;
+constexpr std::uint64_t kBytesPerEntry = 140;
 // GLPK holds at most 5e8 entries, and 1e8 columns.
 constexpr std::uint64_t kLargestMatrixBytes = 500'000'000 * kBytesPerEntry;
 

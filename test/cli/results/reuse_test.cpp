@@ -78,8 +78,9 @@ TEST(Reuse, ScenariosGetATableAndAreAllVerified) {
 
 TEST(Reuse, TheResultRecordsOnlyTheDemandsThatDiffer) {
   const Workbench bench(ring_of_five());
-  for (const char* table : {"link,demand\n0,1\n2,7\n", "0,1\n2,7\n", "demand\tlink\n7\t2\n",
-                            "id,from,to,demand\n2,5,6,7\n", "2 7"}) {
+  for (const char* table :
+       {"link,demand\n0,1\n2,7\n", "0,1\n2,7\n", "demand\tlink\n7\t2\n",
+        "id,from,to,demand\n2,5,6,7\n", "2 7", "link,demand,owner\n2.0,7.0,ops\n"}) {
     const json result = bench.solve({"--demands", bench.write("d.csv", table), "--without", "4"});
     EXPECT_EQ(result["demands"], json({{"2", 7}, {"4", 0}})) << table;
   }
