@@ -3,11 +3,15 @@
 #include <fmt/format.h>
 
 #include "cli/formats/exact_text.hpp"
+#include "cli/verify/spare_slot.hpp"
 #include "enum/base/threads.hpp"
 #include "solve/frames/frame_algebra.hpp"
 
 namespace sinr {
 namespace {
+
+// For searches that can only add to the faults.
+constexpr double kGlanceSeconds = 2;
 
 class ResultCheck {
  public:
@@ -102,7 +106,7 @@ class ResultCheck {
     if (lower_bound > frame.value()) fault("fractional.lower_bound", "is above the value");
     // A long search would only delay bad news.
     SearchLimits limits = limits_;
-    if (!verdict_.faults.empty()) limits.stop = limits.stop.within(1);
+    if (!verdict_.faults.empty()) limits.stop = limits.stop.within(kGlanceSeconds);
     const CertificateFinding finding = search_certificate(physics_, certificate, limits);
     if (finding.too_heavy) {
       fault(kPart, fmt::format("the feasible matching {} weighs {}, which is more than 1",
@@ -131,12 +135,25 @@ class ResultCheck {
     if (whole.lower_bound > whole.frame.slots) {
       fault(place, "is above the value");
     } else if (whole.lower_bound > certified) {
+      if (is_plainly_false(part, whole)) return;
       note(verdict_.unchecked, place,
            fmt::format("{} rests on the solver's own search; the certificate gives only {}", stated,
                        certified.get_str()));
     } else if (proven) {
       note(verdict_.confirmed, place, fmt::format("{}, as the certificate implies", stated));
     }
+  }
+
+  // A claim of optimality that cannot be confirmed may still be refuted.
+  bool is_plainly_false(const std::string& part, const IntegerResult& whole) {
+    if (!whole.optimal() || !verdict_.faults.empty()) return false;
+    const auto spare = find_spare_slot(physics_, whole.frame, limits_.stop.within(kGlanceSeconds));
+    if (spare) {
+      fault(part + ".lower_bound",
+            fmt::format("a shorter frame exists: the links of schedule[{}] fit into other slots",
+                        *spare));
+    }
+    return spare.has_value();
   }
 
   std::string link_list(const Matching& links) const {

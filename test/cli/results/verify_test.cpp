@@ -98,14 +98,21 @@ TEST(Verify, ChecksRepeatedAndLimitedFrames) {
   }
 }
 
-TEST(Verify, SaysThatABoundAboveTheCertificateIsNotChecked) {
+TEST(Verify, RefutesAPaddedFrameThatIsCalledOptimal) {
   json result = ring_result();
   result["integer"]["schedule"][0]["links"] = {"0"};
   result["integer"]["schedule"].push_back({{"links", {"2"}}, {"slots", "1"}});
   result["integer"].update({{"value", 4}, {"lower_bound", 4}});
   result["gain"] = "8/5";
+  EXPECT_THAT(Workbench(ring_of_five()).verify(result), ExitsSaying(1, "a shorter frame exists"));
+}
+
+TEST(Verify, SaysThatABoundAboveTheCertificateIsNotChecked) {
+  json result = ring_result();
+  result["fractional"].update(
+      {{"status", "bounded"}, {"lower_bound", "2"}, {"certificate", {{"0", "1"}, {"1", "1"}}}});
   EXPECT_THAT(Workbench(ring_of_five()).verify(result),
-              ExitsSaying(0, "not checked  integer.lower_bound: 4 slots rests on the solver's"));
+              ExitsSaying(0, "not checked  integer.lower_bound: 3 slots rests on the solver's"));
 }
 
 TEST(Verify, FindsAnExcessTooSmallForAnyFloat) {
