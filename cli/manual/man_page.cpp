@@ -86,7 +86,7 @@ std::string roff_usage(const Option& option) {
                        option.values == Option::Values::many ? "..." : "");
   }
   const std::string names = fmt::format("{}", fmt::join(spellings(option), ", "));
-  const std::string flag = fmt::format("\\fB{}\\fR", roff_text(names));
+  std::string flag = fmt::format("\\fB{}\\fR", roff_text(names));
   if (option.values == Option::Values::none) return flag;
   return fmt::format("{} \\fI{}\\fR", flag, roff_text(option.value_name));
 }

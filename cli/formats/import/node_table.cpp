@@ -39,8 +39,8 @@ std::vector<Role> headerless_node_roles(const Table& table, const Columns& colum
   if (table.width() == 1 || (placed && !columns.is_taken(0))) return {Role::id};
   if (placed || table.width() > 4) return {};
   if (columns.was_chosen(Role::id)) return columns.has(Role::id) ? with_id : without_id;
-  if (table.width() == 2) return without_id;
-  return table.width() == 4 || first_of_three_is_id(table) ? with_id : without_id;
+  const bool has_id = table.width() == 4 || (table.width() != 2 && first_of_three_is_id(table));
+  return has_id ? with_id : without_id;
 }
 
 // A column of distinct names under an unknown heading, or a first column of distinct whole numbers.

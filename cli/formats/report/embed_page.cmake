@@ -12,7 +12,9 @@ function(sinrsched_embed_page target)
   file(CONFIGURE OUTPUT page_template.cpp @ONLY CONTENT [[
 #include "cli/formats/report/page_template.hpp"
 
-std::string_view sinr::page_template() { return R"page(@page@)page"; }
+constexpr std::string_view kPageTemplate = R"page(@page@)page";
+
+std::string_view sinr::page_template() { return kPageTemplate; }
 ]])
   target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_template.cpp)
 endfunction()
