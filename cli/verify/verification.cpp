@@ -11,7 +11,7 @@ namespace sinr {
 namespace {
 
 // For searches that can only add to the faults.
-constexpr double kGlanceSeconds = 2;
+constexpr double kCertificateGlanceSeconds = 2;
 
 class ResultCheck {
  public:
@@ -106,7 +106,7 @@ class ResultCheck {
     if (lower_bound > frame.value()) fault("fractional.lower_bound", "is above the value");
     // A long search would only delay bad news.
     SearchLimits limits = limits_;
-    if (!verdict_.faults.empty()) limits.stop = limits.stop.within(kGlanceSeconds);
+    if (!verdict_.faults.empty()) limits.stop = limits.stop.within(kCertificateGlanceSeconds);
     const CertificateFinding finding = search_certificate(physics_, certificate, limits);
     if (finding.too_heavy) {
       fault(kPart, fmt::format("the feasible matching {} weighs {}, which is more than 1",
@@ -147,7 +147,8 @@ class ResultCheck {
   // A claim of optimality that cannot be confirmed may still be refuted.
   bool is_plainly_false(const std::string& part, const IntegerResult& whole) {
     if (!whole.optimal() || !verdict_.faults.empty()) return false;
-    const auto spare = find_spare_slot(physics_, whole.frame, limits_.stop.within(kGlanceSeconds));
+    const auto spare =
+        find_spare_slot(physics_, whole.frame, limits_.stop.within(kCertificateGlanceSeconds));
     if (spare) {
       fault(part + ".lower_bound",
             fmt::format("a shorter frame exists: the links of schedule[{}] fit into other slots",
