@@ -186,9 +186,18 @@ class WindowWalk {
     return false;
   }
 
-  bool recheck(Word lanes) {
-    ++harvest_.rechecks;
-    return window_.fits_exactly(lanes & ~window_.chosen);
+  // Asks the exact rule about those members of the set whose narrow slack is not certain.
+  bool recheck(Word members) {
+    const Word added = members & ~window_.chosen;
+    Lanes slack(window_.slack);
+    for (Word rest = added; rest != 0; rest &= rest - 1) {
+      slack = slack - Lanes(window_.from[_tzcnt_u64(rest)]);
+    }
+    for (Word rest = members & slack.below(certain(members, 0)); rest != 0; rest &= rest - 1) {
+      ++harvest_.rechecks;
+      if (window_.exact_slack(_tzcnt_u64(rest), added) < 0) return false;
+    }
+    return true;
   }
 
   HWY_NOINLINE bool stop_at(Word chosen) {

@@ -37,22 +37,12 @@ void Window::fill(const Path& path, std::size_t joiners, std::size_t open) {
   }
 }
 
-bool Window::fits_exactly(Word lanes) const {
-  std::array<const Load*, kLanes> rows;
-  std::size_t senders = 0;
-  for_each_bit({&lanes, 1}, [&](std::size_t lane) {
-    rows[senders++] = loads->loads_from(bearers[lane].link).data();
+Load Window::exact_slack(unsigned victim, Word added) const {
+  Load left = bearers[victim].slack;
+  for_each_bit({&added, 1}, [&](std::size_t sender) {
+    left -= loads->load(bearers[sender].link, bearers[victim].link);
   });
-  Load any_negative = 0;
-  const Word victims = lanes | chosen;
-  for_each_bit({&victims, 1}, [&](std::size_t lane) {
-    Load left = bearers[lane].slack;
-    for (std::size_t sender = 0; sender < senders; ++sender) {
-      left -= rows[sender][bearers[lane].link];
-    }
-    any_negative |= left;
-  });
-  return any_negative >= 0;
+  return left;
 }
 
 }  // namespace sinr

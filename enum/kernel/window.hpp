@@ -20,8 +20,8 @@ struct Window {
 
   // Takes the path's first `joiners` joiners, of which the first `open` are candidates.
   void fill(const Path& path, std::size_t joiners, std::size_t open);
-  // Whether the exact rule lets these lanes, none of which conflict, join the chosen links.
-  bool fits_exactly(Word lanes) const;
+  // In the 64-bit rule, once the joiners `added`, none of which conflict, have joined.
+  Load exact_slack(unsigned victim, Word added) const;
 
   // from[a][b] and onto[b][a] are the load of a on b, or 0 where the two conflict. Lane kLanes,
   // which is the lowest bit of an empty set, is a link that disturbs nothing.
