@@ -36,14 +36,26 @@ class WindowWalk {
   HWY_FLATTEN HWY_NOINLINE bool search(const Window::Row& slack, Word chosen, Word candidates,
                                        Word joiners) {
     const Word leaf = _pdep_u64(low_bits(kLeafLinks), candidates);
-    harvest_leaf(slack, chosen, leaf, joiners & ~leaf);
-    for (Word rest = candidates & ~leaf; rest != 0; rest &= rest - 1) {
+    const Word branches = candidates & ~leaf;
+    // All steps come first: they overlap, and each child then knows its branches without waiting.
+    std::array<Window::Row, Window::kLanes - kLeafLinks> slacks;
+    std::array<Word, Window::kLanes - kLeafLinks> fits;
+    unsigned child = 0;
+    for (Word rest = branches; rest != 0; rest &= rest - 1, ++child) {
       const unsigned lane = _tzcnt_u64(rest);
-      if (HWY_UNLIKELY(harvest_.spent())) return stop_at(chosen | Word{1} << lane);
+      const Word bit = Word{1} << lane;
+      const Word others = kMaximal ? joiners & ~bit : candidates & (bit - 1);
+      (Lanes(slack) - Lanes(window_.from[lane])).store(slacks[child]);
+      fits[child] = fitting(slacks[child], chosen | bit, others & ~window_.conflicts[lane]);
+    }
+    harvest_leaf(slack, chosen, leaf, joiners & ~leaf);
+    child = 0;
+    for (Word rest = branches; rest != 0; rest &= rest - 1, ++child) {
+      const Word bit = rest & -rest;
+      if (HWY_UNLIKELY(harvest_.spent())) return stop_at(chosen | bit);
       --harvest_.nodes_left;
-      if (!search_child(slack, chosen, candidates & ((Word{1} << lane) - 1), joiners, lane)) {
-        return false;
-      }
+      const Word offered = candidates & (bit - 1) & ~window_.conflicts[_tzcnt_u64(rest)];
+      if (!search_child(slacks[child], chosen | bit, offered, fits[child])) return false;
     }
     return true;
   }
@@ -54,22 +66,15 @@ class WindowWalk {
     std::array<const Narrow*, kLeafLinks> rows;
   };
 
-  HWY_INLINE bool search_child(const Window::Row& slack, Word chosen, Word lower, Word joiners,
-                               unsigned lane) {
-    const Word bit = Word{1} << lane;
-    const Word offered = lower & ~window_.conflicts[lane];
-    Window::Row next;
-    (Lanes(slack) - Lanes(window_.from[lane])).store(next);
-    const Word fit =
-        fitting(next, chosen | bit, kMaximal ? joiners & ~bit & ~window_.conflicts[lane] : offered);
+  HWY_INLINE bool search_child(const Window::Row& slack, Word chosen, Word offered, Word fit) {
     Tape* const tape = harvest_.tape;
     const std::size_t start = tape != nullptr ? tape->bytes().size() : 0;
     if (tape != nullptr) tape->put_mask(_pext_u64(~fit, offered), std::popcount(offered));
-    if constexpr (!kMaximal) return search(next, chosen | bit, fit, fit);
+    if constexpr (!kMaximal) return search(slack, chosen, fit, fit);
 
     const std::uint64_t before = harvest_.matchings;
-    const bool finished = always_extendable(next, chosen | bit, fit & offered, fit & ~offered) ||
-                          search(next, chosen | bit, fit & offered, fit);
+    const bool finished = always_extendable(slack, chosen, fit & offered, fit & ~offered) ||
+                          search(slack, chosen, fit & offered, fit);
     if (finished && tape != nullptr && harvest_.matchings == before) {
       tape->rewind(start);
       tape->put_barren_child(std::popcount(offered));

@@ -26,13 +26,19 @@ void Window::fill(const Path& path, std::size_t joiners, std::size_t open) {
     const std::span<const Load> caused = loads->loads_from(bearers[sender].link);
     const std::span<const Word> rivals = loads->conflicts(bearers[sender].link);
     Word rival_lanes = 0;
-    for (std::size_t victim = 0; victim < lanes; ++victim) {
-      const Rank link = bearers[victim].link;
-      const Word rival = has_bit(rivals, link) ? 1 : 0;
-      rival_lanes |= rival << victim;
-      from[sender][victim] = onto[victim][sender] =
-          static_cast<Narrow>(std::min(caused[link] >> shift[victim], kLargest) & (rival - 1));
-    }
+    const auto fill_victims = [&](std::size_t first, std::size_t end) {
+      for (std::size_t victim = first; victim < end; ++victim) {
+        const Rank link = bearers[victim].link;
+        const Load rival = has_bit(rivals, link) ? 1 : 0;
+        rival_lanes |= static_cast<Word>(rival) << victim;
+        from[sender][victim] = onto[victim][sender] =
+            static_cast<Narrow>(std::min(caused[link] >> shift[victim], kLargest) & (rival - 1));
+      }
+    };
+    // No set holds two passed joiners.
+    fill_victims(0, sender < open ? joiners : open);
+    fill_victims(joiners, lanes);
+    from[sender][sender] = 0;
     conflicts[sender] = rival_lanes & ~(Word{1} << sender);
   }
 }

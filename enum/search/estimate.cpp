@@ -1,7 +1,7 @@
 // Knuth's estimator, with importance sampling. A probe adds random links until none fits. If it
 // reached its first k links with probability p, then 1 / (p k!) is an unbiased estimate of the
-// number of matchings of size k. Choosing each link in proportion to the matchings that hold it,
-// as learnt by earlier probes, keeps the variance small.
+// number of matchings of size k. Preferring the links that many matchings hold, as learnt by
+// earlier probes, keeps the variance small; the square root of their number did best.
 
 #include "enum/search/estimate.hpp"
 
@@ -57,7 +57,9 @@ class Prober {
     return found;
   }
 
-  void learn() { chance_ = holding_; }
+  void learn() {
+    for (Rank link = 0; link < chance_.size(); ++link) chance_[link] = std::sqrt(holding_[link]);
+  }
 
  private:
   double uniform() { return static_cast<double>(random_() >> 11) * 0x1p-53; }

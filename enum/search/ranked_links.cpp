@@ -1,20 +1,49 @@
 #include "enum/search/ranked_links.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace sinr {
+namespace {
+
+// How well `link` gets on with `other`, which it does not conflict with. Weighing the load that it
+// causes four times as much as the load that it bears gave the smallest stores on random networks.
+Load harmony(const LoadTable& loads, LinkIndex link, LinkIndex other) {
+  return kCapacity - loads.load(link, other) - loads.load(other, link) / 4;
+}
+
+// Calls visit(other) for each link of `among` that `link` does not conflict with.
+template <class Visit>
+void for_each_partner(const LoadTable& loads, LinkIndex link, std::span<const Word> among,
+                      Visit visit) {
+  for (std::size_t index = 0; index < among.size(); ++index) {
+    const Word partners = among[index] & ~loads.conflicts(link)[index];
+    for_each_bit({&partners, 1},
+                 [&](std::size_t bit) { visit(static_cast<LinkIndex>(64 * index + bit)); });
+  }
+}
+
+}  // namespace
 
 std::vector<LinkIndex> rank_links(const LoadTable& loads) {
-  std::vector<int> conflicts;  // with the links that have no rank yet; negative once it has one
+  std::vector<Word> unranked(words_for(loads.size()));
+  std::vector<Load> score(loads.size());  // its harmony with all unranked links
   for (LinkIndex link = 0; link < loads.size(); ++link) {
-    conflicts.push_back(static_cast<int>(count_bits(loads.conflicts(link))));
+    for_each_partner(loads, link, unranked, [&](LinkIndex other) {
+      score[link] += harmony(loads, link, other);
+      score[other] += harmony(loads, other, link);
+    });
+    set_bit(unranked, link);
   }
   std::vector<LinkIndex> link_of_rank(loads.size());
   for (std::size_t rank = loads.size(); rank-- > 0;) {
-    const auto worst = std::max_element(conflicts.begin(), conflicts.end());
-    link_of_rank[rank] = static_cast<LinkIndex>(worst - conflicts.begin());
-    *worst = 0;
-    for_each_bit(loads.conflicts(link_of_rank[rank]), [&](std::size_t link) { --conflicts[link]; });
+    const auto worst =
+        static_cast<LinkIndex>(std::min_element(score.begin(), score.end()) - score.begin());
+    link_of_rank[rank] = worst;
+    score[worst] = std::numeric_limits<Load>::max();
+    clear_bit(unranked, worst);
+    for_each_partner(loads, worst, unranked,
+                     [&](LinkIndex other) { score[other] -= harmony(loads, other, worst); });
   }
   return link_of_rank;
 }

@@ -7,7 +7,7 @@
 
 namespace sinr {
 
-// The links by rank. The highest has the most conflicts, the next the most among the rest, and so
+// The links by rank. The highest disturbs the others most, the next does so among the rest, and so
 // on: the links that fit together best come lowest, where truth tables take them in bulk.
 std::vector<LinkIndex> rank_links(const LoadTable& loads);
 

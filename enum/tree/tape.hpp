@@ -54,7 +54,17 @@ class Tape {
   void put_leaf(const SubsetTable& listed) {
     std::uint8_t* const start = &bytes_[size_];
     std::uint8_t* next = start + 1;
-    for_each_bit(listed.words, [&](std::size_t subset) { *next++ = subset; });
+    for (unsigned word = 0; word < SubsetTable::kWords; ++word) {
+      Word rest = listed.words[word];
+      std::uint8_t* const end = next + std::popcount(rest);
+      // Four at a time, even past the end, as a loop of the right length would be mispredicted.
+      do {
+        for (unsigned step = 0; step < 4; ++step, rest &= rest - 1) {
+          *next++ = 64 * word + std::countr_zero(rest);
+        }
+      } while (rest != 0);
+      next = end;
+    }
     *start = next - start - 1;
     size_ += next - start;
   }
