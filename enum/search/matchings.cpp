@@ -35,15 +35,9 @@ class SharedCount {
   std::uint64_t matchings_ = 0;
 };
 
-Count count_on_threads(const LoadTable& loads, const CountOptions& options) {
-  const RankedLinks links(loads, options.maximal);
-  SharedCount count(options);
-  // Most networks are done before it would pay to share out the work.
-  Stretch rest = whole_tree(loads.size());
-  Searcher first(links, options.kernel);
-  if (!count.advance(first, rest) || rest.empty()) return {count.matchings(), rest.empty()};
-
-  WorkSharing sharing(links, {rest}, options.threads);
+Count count_on_threads(const RankedLinks& links, const std::vector<Stretch>& stretches,
+                       const CountOptions& options, SharedCount& count) {
+  WorkSharing sharing(links, stretches, options.threads);
   sharing.run([&](unsigned thread) {
     Searcher searcher(links, options.kernel);
     while (std::optional<Stretch> stretch = sharing.next(thread)) {
@@ -57,13 +51,24 @@ Count count_on_threads(const LoadTable& loads, const CountOptions& options) {
 
 }  // namespace
 
-Count count_matchings(const LoadTable& loads, const CountOptions& options) {
-  try {
-    return count_on_threads(loads, options);
-  } catch (const InputError&) {
-    if (options.give_up_above > kMostCountable) throw;
-    return {kMostCountable + 1, false};
-  }
+Count count_matchings(const LoadTable& loads, const CountOptions& options) try {
+  const RankedLinks links(loads, options.maximal);
+  SharedCount count(options);
+  // Most networks are done before it would pay to share out the work.
+  Stretch rest = whole_tree(loads.size());
+  Searcher first(links, options.kernel);
+  if (!count.advance(first, rest) || rest.empty()) return {count.matchings(), rest.empty()};
+  return count_on_threads(links, {rest}, options, count);
+} catch (const InputError&) {
+  // A count that overflows has passed any limit.
+  if (options.give_up_above > kMostCountable) throw;
+  return {kMostCountable + 1, false};
+}
+
+Count count_stretches(const RankedLinks& links, const std::vector<Stretch>& stretches,
+                      const CountOptions& options) {
+  SharedCount count(options);
+  return count_on_threads(links, stretches, options, count);
 }
 
 void for_each_matching(const LoadTable& loads, bool maximal, const MatchingVisitor& visit) {

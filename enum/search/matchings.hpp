@@ -7,6 +7,7 @@
 #include "enum/base/stop.hpp"
 #include "enum/network/load_table.hpp"
 #include "enum/search/kernel.hpp"
+#include "enum/search/ranked_links.hpp"
 #include "enum/tree/matching_lister.hpp"
 
 namespace sinr {
@@ -31,6 +32,9 @@ struct Count {
 
 // Throws InputError when the count would pass kMostCountable, unless it is to give up by then.
 Count count_matchings(const LoadTable& loads, const CountOptions& options = {});
+// The same for a part of the tree. Whether it is of maximal matchings is up to `links`.
+Count count_stretches(const RankedLinks& links, const std::vector<Stretch>& stretches,
+                      const CountOptions& options);
 
 // Visits each feasible (or each maximal) matching once, on the calling thread, in the order of a
 // store. A visitor ends the search by throwing.
