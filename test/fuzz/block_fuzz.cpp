@@ -1,0 +1,66 @@
+// Feeds the block decoder. Checksums are made to fit, and unless the first byte says otherwise the
+// input is compressed here, so that the fuzzer's bytes reach the code behind those guards.
+
+#include <cstdlib>
+
+#include "enum/base/error.hpp"
+#include "enum/network/generator.hpp"
+#include "enum/search/ranked_links.hpp"
+#include "enum/tree/matching_lister.hpp"
+#include "store/format/compression.hpp"
+#include "store/format/records.hpp"
+
+namespace sinr {
+namespace {
+
+const TreeKey& fuzzed_key(bool maximal) {
+  static const LoadTable kLoads(generate_network({70, 3000, 1}));
+  static const std::array<TreeKey, 2> kKeys = {RankedLinks(kLoads, false).key,
+                                               RankedLinks(kLoads, true).key};
+  return kKeys[maximal ? 1 : 0];
+}
+
+void decode_as_block(ByteReader reader, bool maximal, bool packed_already) {
+  const auto pack = [&](ByteSpan bytes) {
+    return packed_already ? Bytes(bytes.begin(), bytes.end()) : compress(bytes, Codec::zstd);
+  };
+  Bytes body = pack(reader.raw(reader.count()));
+  const Bytes tape = pack(reader.rest());
+  const BlockHead head{{}, {}, body.size(), checksum(body), checksum(tape)};
+  body.insert(body.end(), tape.begin(), tape.end());
+
+  const TreeKey& key = fuzzed_key(maximal);
+  MatchingLister lister(key, {}, [&](std::span<const LinkIndex> links) {
+    const bool rising =
+        std::adjacent_find(links.begin(), links.end(), std::greater_equal()) == links.end();
+    if (links.empty() || !rising || links.back() >= key.size()) std::abort();
+  });
+  BlockReader blocks(key);
+  blocks.read(head, body, lister);
+  blocks.verify(head, body);
+}
+
+void decode_input(ByteReader reader) {
+  const unsigned mode = reader.raw(1)[0] % 8;
+  if (mode == 7) {
+    decode_head(reader.rest());
+  } else if (mode == 6) {
+    decode_job(reader.rest());
+  } else if (mode == 5) {
+    decode_tree_key(compress(reader.rest(), Codec::zstd));
+  } else {
+    decode_as_block(reader, mode % 2 == 1, mode == 4);
+  }
+}
+
+}  // namespace
+}  // namespace sinr
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  try {
+    sinr::decode_input(sinr::ByteReader({data, size}));
+  } catch (const sinr::FormatError&) {
+    // The one right way to refuse.
+  }
+  return 0;
+}
