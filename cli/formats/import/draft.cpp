@@ -42,14 +42,6 @@ std::string with_composed_accents(std::string_view text) {
   return composed;
 }
 
-// pandas and NumPy write the node 7 as "7.0" or "7.000000e+00" in a column of floats.
-std::optional<std::string> as_whole_number(const std::string& id) {
-  const std::optional<WrittenNumber> number = read_number(id);
-  if (!number || number->decimal_mark == 0 || number->as_thousands) return std::nullopt;
-  if (!id.ends_with(".0") && id.find("00e+") == id.npos) return std::nullopt;
-  return fmt::format("{}", number->value);
-}
-
 }  // namespace
 
 std::string read_id(const Table& table, const Row& row, std::size_t column) {
@@ -57,12 +49,12 @@ std::string read_id(const Table& table, const Row& row, std::size_t column) {
   if (row[column].find('\n') != std::string_view::npos) {
     table.fail(row, column, "the id holds a line break; is a quote misplaced?");
   }
-  const std::string id = with_composed_accents(row[column]);
-  return as_whole_number(id).value_or(id);
+  return with_composed_accents(row[column]);
 }
 
 NodeIndex read_end(Draft& draft, const Table& table, const Row& row, std::size_t column) {
-  const std::string id = read_id(table, row, column);
+  std::string id = read_id(table, row, column);
+  if (!draft.node_by_id.contains(id)) id = id_of_float(id).value_or(id);
   if (const auto found = draft.node_by_id.find(id); found != draft.node_by_id.end()) {
     return found->second;
   }

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "cli/formats/import/link_choice.hpp"
-#include "cli/formats/import/tables.hpp"
+#include "cli/formats/import/tables/tables.hpp"
 #include "cli/formats/table/cell.hpp"
 #include "cli/shell/terminal.hpp"
 #include "enum/base/error.hpp"
@@ -30,13 +30,17 @@ bool holds_headerless_signals(const Table& table) {
   return unlike_nodes;
 }
 
+// Three columns of numbers are edges with demands only if the first cannot be the ids of nodes.
 bool holds_headerless_edges(const Table& table) {
+  std::set<std::string_view> firsts;
+  for (const Row& row : table.rows()) firsts.insert(row[0]);
+  const bool firsts_repeat = firsts.size() < table.rows().size();
   return std::all_of(table.rows().begin(), table.rows().end(), [&](const Row& row) {
     const auto is_id = [](std::string_view cell) {
       return !read_number(cell) || read_number(cell)->decimal_mark == 0;
     };
     return is_id(row[0]) && is_id(row[1]) &&
-           (table.width() == 2 || row[2] == "{}" || !read_number(row[1]));
+           (table.width() == 2 || firsts_repeat || row[2] == "{}" || !read_number(row[1]));
   });
 }
 
@@ -150,6 +154,12 @@ class Importer {
     if (table.rows().empty()) table.fail_header("there are no links");
     const Columns columns = link_columns(table, request_.columns);
     const bool is_measured = columns.has(Role::rssi_dbm);
+    if (!table.has_header() && table.width() == 3 && !columns.was_chosen(Role::from) &&
+        columns.has(Role::demand) && first_column_counts(table)) {
+      print_warning(table.file() +
+                    ": with no header, the columns were read as from, to, demand; if the first "
+                    "holds ids, give --column link=1 --column from=2 --column to=3");
+    }
     if (is_measured) {
       if (!draft_.spec.signals.empty()) table.fail_header("both files hold signals");
       read_signals(draft_, table, columns, request_.channel);

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/formats/import/columns.hpp"
+#include "cli/formats/import/tables/columns.hpp"
 #include "enum/network/generator.hpp"
 
 namespace sinr {

@@ -28,4 +28,7 @@ struct WrittenNumber {
 // Nothing unless all of `text` is a finite number.
 std::optional<WrittenNumber> read_number(std::string_view text);
 
+// The id "7" for "7.0" or "7.000000e+00", as pandas and NumPy write it in a column of floats.
+std::optional<std::string> id_of_float(std::string_view text);
+
 }  // namespace sinr

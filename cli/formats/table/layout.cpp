@@ -14,12 +14,20 @@ constexpr std::size_t kMostTitleRows = 50;
 constexpr std::array<std::string_view, 15> kUnitKeys = {
     "",        "m",   "km",     "cm", "mm", "ft", "metres", "deg",
     "degrees", "dbm", "meters", "mw", "w",  "db", "slots"};
+constexpr std::array<std::string_view, 3> kIdKeys = {"id", "link", "linkid"};
 constexpr std::array<std::string_view, 6> kTotalKeys = {"total", "totals",  "grandtotal",
                                                         "sum",   "average", "mean"};
 
 bool has_number(const Row& row) {
   return std::any_of(row.cells.begin(), row.cells.end(),
                      [](std::string_view cell) { return read_number(cell).has_value(); });
+}
+
+// A line under a header, such as "|---|---|" or "==== ====".
+bool is_rule(const Row& row) {
+  return std::all_of(row.cells.begin(), row.cells.end(), [](std::string_view cell) {
+    return cell.size() != 1 && cell.find_first_not_of("-=+: ") == cell.npos;
+  });
 }
 
 template <class Keys>
@@ -30,15 +38,19 @@ bool is_one_of(std::string_view cell, const Keys& keys) {
 class LayoutFinder {
  public:
   LayoutFinder(Rows rows, const std::vector<std::string>& known_names)
-      : rows_(std::move(rows.data)), comments_(std::move(rows.comments)) {
+      : rows_(std::move(rows.data)),
+        comments_(std::move(rows.comments)),
+        is_spaced_(rows.separator == kSpaceSeparator) {
     for (const std::string& name : known_names) known_keys_.insert(column_key(name));
   }
 
   Layout find() && {
+    std::erase_if(rows_, is_rule);
     if (rows_.empty()) throw InputError("the file is empty, or holds only comments");
     if (!take_named_header() && !take_commented_header()) take_unnamed_header();
-    take_units();
     drop_repeated_headers();
+    if (is_spaced_) join_header_words();
+    take_units();
     drop_total();
     check_widths();
     warn_of_commented_rows();
@@ -74,9 +86,12 @@ class LayoutFinder {
     const Row& row = rows_[index];
     const std::size_t known = known_cells(row);
     const bool is_last = index + 1 == rows_.size();
-    const bool heads_numbers = !has_number(row) && (is_last || has_number(rows_[index + 1]));
+    const bool heads_numbers =
+        !has_number(row) && (is_last ? index == 0 : has_number(rows_[index + 1]));
     if (known_cells(row, 2) == 0) return heads_numbers ? known : 0;
     if (known >= 2) return known;
+    // "link,2024,2025" names columns, but "station,20,25" is a node.
+    if (has_number(row) && !is_one_of(row[0], kIdKeys)) return 0;
     const bool as_wide_as_data = row.cells.size() == rows_.back().cells.size() ||
                                  row.written_cells == rows_.back().written_cells;
     const bool under_titles = index == 0 || rows_[index - 1].cells.size() != row.cells.size();
@@ -92,7 +107,7 @@ class LayoutFinder {
     }
     if (best_score.first == 0) return false;
     for (std::size_t index = 0; index < best; ++index) {
-      if (rows_[index].cells.size() == rows_[best].cells.size() && has_number(rows_[index])) {
+      if (rows_[index].cells.size() == rows_[best].cells.size()) {
         warn(rows_[index], "left out, as it stands above the header");
       }
     }
@@ -100,11 +115,18 @@ class LayoutFinder {
     return true;
   }
 
+  // Whether a comment is names for the columns, perhaps with units, rather than a sentence.
+  bool names_columns(const Row& comment) const {
+    const auto is_unit = [](std::string_view cell) { return cell.find_first_of("([") == 0; };
+    const auto units = std::count_if(comment.cells.begin(), comment.cells.end(), is_unit);
+    return comment.cells.size() - static_cast<std::size_t>(units) == rows_.front().cells.size();
+  }
+
   // As NumPy and gnuplot write it: "# id x y".
   bool take_commented_header() {
     for (auto comment = comments_.rbegin(); comment != comments_.rend(); ++comment) {
       if (comment->line < rows_.front().line && known_cells(*comment) >= 2 &&
-          comment->cells.size() == rows_.front().cells.size()) {
+          names_columns(*comment)) {
         take_header(*comment, 0);
         return true;
       }
@@ -133,6 +155,28 @@ class LayoutFinder {
         })) {
       take_header(rows_[0], 1);
     }
+  }
+
+  // Between spaces, "Node ID  x (m)" is four words above two columns.
+  void join_header_words() {
+    std::size_t widest = 0;
+    for (const Row& row : rows_) widest = std::max(widest, row.cells.size());
+    std::vector<std::string>& names = layout_.header;
+    for (std::size_t index = 1; index < names.size() && widest > 0;) {
+      const std::string joined = names[index - 1] + " " + names[index];
+      if (names.size() > widest &&
+          (names[index].find_first_of("([") == 0 || known_keys_.contains(column_key(joined)))) {
+        names[index - 1] = joined;
+        names.erase(names.begin() + static_cast<std::ptrdiff_t>(index));
+      } else {
+        ++index;
+      }
+    }
+    if (widest == 0 || names.size() <= widest) return;
+    throw InputError(
+        "line {}: the header has {} names, but no row has more than {} cells; put a name that "
+        "holds a space in quotes",
+        layout_.header_line, names.size(), widest);
   }
 
   // A row of units under the header becomes part of the names: "x" over "km" is "x km".
@@ -208,6 +252,7 @@ class LayoutFinder {
 
   std::vector<Row> rows_;
   std::vector<Row> comments_;
+  bool is_spaced_;
   std::unordered_set<std::string> known_keys_;
   Layout layout_;
 };

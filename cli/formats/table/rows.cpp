@@ -10,10 +10,15 @@ namespace sinr {
 namespace {
 
 constexpr std::size_t kSampleRows = 200;
+constexpr std::size_t kSampleBytes = 1U << 20;
 constexpr std::size_t kKeptComments = 1000;
 
 // The length of the mark that makes `line` a comment, or 0. "```" fences a pasted table.
 std::size_t comment_mark(std::string_view line) {
+  for (const std::string_view failed_formula :
+       {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"}) {
+    if (line.starts_with(failed_formula)) return 0;
+  }
   for (const std::string_view mark : {"#", "//", "%", "```"}) {
     if (line.starts_with(mark)) return mark.size();
   }
@@ -169,8 +174,7 @@ class SeparatorTrial {
 char find_separator(std::string_view text) {
   const SeparatorTrial spaces(text, kSpaceSeparator);
   const SeparatorTrial tabs(text, '\t');
-  const bool tabs_follow_separators = std::max(text.find(",\t"), text.find('\t')) != text.npos &&
-                                      text.find(",\t") + 1 == text.find('\t');
+  const bool tabs_follow_separators = text.substr(0, text.find('\t')).ends_with(',');
   if (tabs.splits_into(2) && !tabs_follow_separators) {
     // Tabs that only line up columns come in runs of any length.
     return !tabs.is_even() && spaces.is_even() ? kSpaceSeparator : '\t';
@@ -203,7 +207,8 @@ std::optional<char> take_declared_separator(std::string_view& text) {
 
 Rows split_rows(std::string_view text, std::deque<std::string>& storage) {
   const std::optional<char> declared = take_declared_separator(text);
-  RowCutter cutter(text, declared ? *declared : find_separator(text), storage);
+  RowCutter cutter(text, declared ? *declared : find_separator(text.substr(0, kSampleBytes)),
+                   storage);
   Rows rows = cutter.cut(kMaxTableRows + 1, /*lenient=*/false);
   if (rows.data.size() > kMaxTableRows)
     throw InputError("a table has at most {} rows", kMaxTableRows);

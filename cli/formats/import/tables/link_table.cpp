@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <set>
 
-#include "cli/formats/import/tables.hpp"
+#include "cli/formats/import/tables/tables.hpp"
 #include "cli/formats/table/cell.hpp"
 #include "cli/shell/terminal.hpp"
 #include "enum/base/error.hpp"

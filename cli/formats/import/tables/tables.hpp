@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "cli/formats/import/columns.hpp"
 #include "cli/formats/import/draft.hpp"
-#include "cli/formats/import/source.hpp"
+#include "cli/formats/import/sources/source.hpp"
+#include "cli/formats/import/tables/columns.hpp"
 
 // Readers of the three kinds of table. They add to a draft, print warnings and throw InputError.
 namespace sinr {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "cli/formats/import/source.hpp"
+#include "cli/formats/import/sources/source.hpp"
 #include "cli/formats/table/cell.hpp"
 #include "cli/shell/options.hpp"
 #include "cli/shell/terminal.hpp"

@@ -11,6 +11,8 @@
 
 namespace sinr {
 
+class JsonField;
+
 // A file brought into one form, so that one reader of nodes and one of links serve all formats.
 // Either `network` or at least one of the tables is set.
 struct Source {
@@ -28,5 +30,7 @@ Source read_source(const std::string& path, const std::vector<std::string>& know
 // Each throws InputError, which names `file`.
 Source read_json_source(std::string_view text, const std::string& file);
 NetworkSpec read_dimacs(std::string_view text, const std::string& file);
+// Throws InputError, which names only the place.
+Source read_geojson(const JsonField& document, const std::string& file);
 
 }  // namespace sinr

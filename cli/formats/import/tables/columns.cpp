@@ -1,9 +1,10 @@
-#include "cli/formats/import/columns.hpp"
+#include "cli/formats/import/tables/columns.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <sstream>
 
 #include "cli/formats/table/cell.hpp"
@@ -147,6 +148,16 @@ std::vector<std::string> known_column_names(const ColumnChoices& choices) {
   return names;
 }
 
+bool first_column_counts(const Table& table) {
+  std::optional<double> last;
+  for (const Row& row : table.rows()) {
+    const std::optional<WrittenNumber> number = read_number(row[0]);
+    if (!number || number->value != (last ? *last + 1 : std::floor(number->value))) return false;
+    last = number->value;
+  }
+  return table.rows().size() > 1;
+}
+
 Columns::Columns(const Table& table, Subject subject, const ColumnChoices& choices)
     : table_(table), choices_(choices) {
   for (const auto& [role, choice] : choices) {
@@ -194,12 +205,12 @@ bool Columns::is_taken(std::size_t column) const {
 
 void Columns::require(Role role) const {
   if (has(role)) return;
-  const std::string found = table_.has_header()
-                                ? "among " + first_names(table_.header())
-                                : fmt::format("of the {}, which have no header", table_.width());
-  table_.fail_header(fmt::format(
-      "no column is known to be {0} {1}; give its name or number as --column {0}=COLUMN",
-      role_name(role), found));
+  const std::string found =
+      table_.has_header() ? "the columns " + first_names(table_.header())
+                          : fmt::format("the {} columns, which have no header,", table_.width());
+  table_.fail_header(
+      fmt::format("none of {1} is known to be {0}; give its name or number as --column {0}=COLUMN",
+                  role_name(role), found));
 }
 
 std::string_view Columns::text(const Row& row, Role role) const {

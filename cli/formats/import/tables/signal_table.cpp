@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "cli/formats/import/tables.hpp"
+#include "cli/formats/import/tables/tables.hpp"
 #include "cli/formats/table/cell.hpp"
 #include "cli/shell/terminal.hpp"
 #include "enum/base/error.hpp"
@@ -68,7 +68,8 @@ void read_signals(Draft& draft, const Table& table, const Columns& columns,
   }
   if (sums.empty()) {
     throw InputError("{}: no signal was measured{}", table.file(),
-                     channel ? fmt::format(" on channel {}", *channel) : "");
+                     channel ? fmt::format(" on channel {}", *channel)
+                             : "; --column rssi_dbm= ignores the column");
   }
   draft.spec.interference = Interference::measured;
   for (const auto& [pair, sum] : sums) {

@@ -1,4 +1,4 @@
-#include "cli/formats/import/source.hpp"
+#include "cli/formats/import/sources/source.hpp"
 
 #include "cli/formats/table/cell.hpp"
 #include "cli/formats/text_file.hpp"
@@ -38,7 +38,7 @@ bool is_json(std::string_view text) {
   }
   // A K7 trace is one line of JSON above a table.
   const bool is_k7 =
-      line.find('}') != line.npos && !next.empty() && next.find_first_of("{}[]:") == next.npos;
+      line.find('}') != line.npos && !next.empty() && next.find_first_of("{}[]:`") == next.npos;
   return line.starts_with('{') && !is_k7;
 }
 

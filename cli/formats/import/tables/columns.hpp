@@ -40,6 +40,9 @@ void add_column_choice(ColumnChoices& choices, const std::string& text);
 // Every name by which a header is recognised.
 std::vector<std::string> known_column_names(const ColumnChoices& choices);
 
+// Whether the first column goes up in steps of one, as numbered rows do.
+bool first_column_counts(const Table& table);
+
 // Which column of a table plays which role.
 class Columns {
  public:

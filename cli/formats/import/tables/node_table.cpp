@@ -2,7 +2,7 @@
 #include <cmath>
 #include <unordered_set>
 
-#include "cli/formats/import/tables.hpp"
+#include "cli/formats/import/tables/tables.hpp"
 #include "cli/formats/table/cell.hpp"
 #include "cli/shell/terminal.hpp"
 #include "enum/base/error.hpp"
@@ -10,22 +10,17 @@
 namespace sinr {
 namespace {
 
-// Three columns of numbers with no header are "id x y" or "x y z".
-bool first_of_three_is_id(const Table& table) {
-  std::vector<double> values;
+// With no header, three columns of numbers are "id x y" or "x y z".
+bool first_column_is_id(const Table& table) {
   bool has_decimals = false;
   for (const Row& row : table.rows()) {
     const std::optional<WrittenNumber> number = read_number(row[0]);
     if (!number) return true;
-    values.push_back(number->value);
+
     has_decimals = has_decimals || number->decimal_mark != 0;
   }
-  const auto breaks_count = [](double a, double b) { return b != a + 1; };
-  if (values.size() > 1 && values[0] == std::floor(values[0]) &&
-      std::adjacent_find(values.begin(), values.end(), breaks_count) == values.end()) {
-    return true;
-  }
-  if (has_decimals) return false;
+  if (first_column_counts(table)) return true;
+  if (has_decimals || table.width() > 3) return !has_decimals;
   print_warning(table.file() +
                 ": with no header, the columns were read as id, x, y; if they are x, y, z, give "
                 "--column x=1 --column y=2 --column z=3");
@@ -39,7 +34,8 @@ std::vector<Role> headerless_node_roles(const Table& table, const Columns& colum
   if (table.width() == 1 || (placed && !columns.is_taken(0))) return {Role::id};
   if (placed || table.width() > 4) return {};
   if (columns.was_chosen(Role::id)) return columns.has(Role::id) ? with_id : without_id;
-  const bool has_id = table.width() == 4 || (table.width() != 2 && first_of_three_is_id(table));
+  const bool has_id = table.width() > 2 && first_column_is_id(table);
+  if (!has_id && table.width() == 4) return {};
   return has_id ? with_id : without_id;
 }
 
@@ -72,6 +68,9 @@ class NodeReader {
       columns_.require(east_);
       columns_.require(north_);
     }
+    ids_are_floats_ = std::all_of(table_.rows().begin(), table_.rows().end(), [&](const Row& row) {
+      return id_of_float(columns_.text(row, Role::id)).has_value();
+    });
     for (const Row& row : table_.rows()) add_node(row);
     if (east_ == Role::lon) {
       convert_degrees();
@@ -123,8 +122,9 @@ class NodeReader {
     if (nodes.size() == kMaxNodes) {
       table_.fail(row, fmt::format("a network has at most {} nodes", kMaxNodes));
     }
-    const std::string id = columns_.has(Role::id) ? read_id(table_, row, columns_[Role::id])
-                                                  : std::to_string(nodes.size());
+    std::string id = columns_.has(Role::id) ? read_id(table_, row, columns_[Role::id])
+                                            : std::to_string(nodes.size());
+    if (ids_are_floats_) id = id_of_float(id).value_or(id);
     const auto [first, is_new] =
         draft_.node_by_id.emplace(id, static_cast<NodeIndex>(nodes.size()));
     if (!is_new) {
@@ -195,6 +195,7 @@ class NodeReader {
   Role east_ = Role::x;
   Role north_ = Role::y;
   bool has_heights_ = false;
+  bool ids_are_floats_ = false;
   std::map<std::string_view, std::vector<const Row*>> remarks_;
 };
 

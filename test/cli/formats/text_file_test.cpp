@@ -1,0 +1,91 @@
+#include "cli/formats/text_file.hpp"
+
+#include <gmock/gmock.h>
+#include <sys/stat.h>
+#include <zlib.h>
+
+#include <fstream>
+#include <thread>
+
+#include "cli/formats/table/encoding.hpp"
+#include "enum/base/error.hpp"
+#include "test/support/scratch.hpp"
+
+namespace sinr {
+namespace {
+
+using namespace std::string_literals;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+void append_gzip_member(const std::string& path, const std::string& text) {
+  gzFile file = gzopen(path.c_str(), "ab1");
+  gzwrite(file, text.data(), static_cast<unsigned>(text.size()));
+  gzclose(file);
+}
+
+void expect_unreadable(const std::string& path, const std::string& cause) {
+  EXPECT_THAT([&] { read_text_file(path); },
+              ThrowsMessage<InputError>(testing::AllOf(HasSubstr(path), HasSubstr(cause))));
+}
+
+TEST(TextFile, EveryEncodingGivesTheSameText) {
+  for (const std::string& bytes : {
+           "Zoë €\nb"s,
+           "\xEF\xBB\xBFZoë €\r\nb"s,
+           "Zoë €\rb\x1A"s,
+           "Zoë €\n\xEF\xBB\xBF"
+           "b"s,
+           "Zo\xEB \x80\r\nb"s,
+           "\xFF\xFEZ\0o\0\xEB\0 \0\xAC\x20\r\0\n\0b\0"s,
+           "\xFE\xFF\0Z\0o\0\xEB\0 \x20\xAC\0\n\0b"s,
+           "Z\0o\0\xEB\0 \0\xAC\x20\n\0b\0"s,
+       }) {
+    EXPECT_EQ(decode_text(bytes).text, "Zoë €\nb");
+  }
+}
+
+TEST(TextFile, SaysWhereItGuessedTheCodePage) {
+  EXPECT_EQ(decode_text("a\nZo\xEB").guessed_line, 2);
+  EXPECT_EQ(decode_text("a\nZoë").guessed_line, std::nullopt);
+}
+
+TEST(TextFile, NamesWhatIsNotText) {
+  const Scratch scratch;
+  expect_unreadable(scratch.folder(), "is a folder");
+  expect_unreadable(scratch.path("absent"), "No such file");
+  expect_unreadable(scratch.write("a.xlsx", "PK\3\4sheet"), "save the sheet as CSV");
+  expect_unreadable(scratch.write("b", "a\nb\0c"s), "line 2 holds a NUL");
+  expect_unreadable(scratch.write("c", "Zoë\nZo\xEB"), "line 2: the text mixes encodings");
+  expect_unreadable(scratch.write("d", "\xFF\xFEZ\0o"s), "UTF-16LE text is damaged");
+}
+
+TEST(TextFile, ReadsJoinedGzipFilesAndRefusesACutOne) {
+  const Scratch scratch;
+  const std::string path = scratch.path("table.gz");
+  append_gzip_member(path, "one\n");
+  append_gzip_member(path, "two\n");
+  EXPECT_EQ(read_text_file(path), "one\ntwo\n");
+  std::filesystem::resize_file(path, std::filesystem::file_size(path) - 3);
+  expect_unreadable(path, "cut short");
+}
+
+TEST(TextFile, RefusesWhatUnpacksBeyondTheLimit) {
+  const Scratch scratch;
+  append_gzip_member(scratch.path("one.gz"), std::string(1 << 20, 'a'));
+  const std::string mebibyte = file_bytes(scratch.path("one.gz"));
+  std::string members;
+  for (std::size_t count = 0; count <= kMaxTextBytes >> 20; ++count) members += mebibyte;
+  expect_unreadable(scratch.write("all.gz", members), "256 MiB");
+}
+
+TEST(TextFile, ReadsAPipe) {
+  const Scratch scratch;
+  const std::string path = scratch.path("pipe");
+  ASSERT_EQ(mkfifo(path.c_str(), 0600), 0);
+  const std::jthread writer([&] { std::ofstream(path) << "through\r\n"; });
+  EXPECT_EQ(read_text_file(path), "through\n");
+}
+
+}  // namespace
+}  // namespace sinr
