@@ -21,7 +21,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
            &make_sweep_command,
            &make_profile_command,
        }) {
-    if (make != nullptr) commands.push_back(make());
+    commands.push_back(make());
   }
   return commands;
 }
