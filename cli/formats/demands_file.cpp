@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 #include "cli/formats/table/cell.hpp"
@@ -33,11 +32,7 @@ bool holds_only_words(const Table& table, std::size_t column) {
 // A program that took the ids for numbers may have saved link "3" as 3.0.
 std::optional<LinkIndex> find_saved_link(const Network& network, const std::string& id) {
   if (const std::optional<LinkIndex> link = network.find_link(id)) return link;
-  const std::optional<WrittenNumber> number = read_number(id);
-  if (!number || number->as_thousands || number->value != std::floor(number->value)) {
-    return std::nullopt;
-  }
-  return network.find_link(fmt::format("{:.0f}", number->value));
+  return network.find_link(id_of_float(id).value_or(id));
 }
 
 // Each column of demands, with the name of its scenario.

@@ -169,7 +169,10 @@ Network network_from_json(std::string_view text, std::string_view file) {
   try {
     return Network(spec_from_json(JsonField(parse_json(text))));
   } catch (const InputError& error) {
-    throw InputError("{}: {}", file, error.what());
+    const bool is_foreign = text.find("sinrsched-") == std::string_view::npos;
+    throw InputError(
+        "{}: {}{}", file, error.what(),
+        is_foreign ? "; `sinrsched import` makes a network file from other formats" : "");
   }
 }
 

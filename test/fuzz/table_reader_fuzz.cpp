@@ -29,11 +29,12 @@ void read_as_table(const std::string& bytes) {
 }
 
 void read_as_network(const std::string& bytes) {
+  if (bytes.size() % 4 != 0) return;  // it takes many times as long as the table alone
   static const int kFile = memfd_create("fuzz", 0);
   require(ftruncate(kFile, 0) == 0 && pwrite(kFile, bytes.data(), bytes.size(), 0) >= 0);
   ImportRequest request;
   request.file = fmt::format("/dev/fd/{}", kFile);
-  request.no_interference = bytes.size() % 4 == 0;
+  request.no_interference = bytes.size() % 16 == 0;
   request.drop_unworkable = true;
   request.radio = [](Radio base) { return base; };
   const Network network = import_network(request).network;

@@ -55,8 +55,8 @@ std::string read_id(const Table& table, const Row& row, std::size_t column) {
 NodeIndex read_end(Draft& draft, const Table& table, const Row& row, std::size_t column) {
   std::string id = read_id(table, row, column);
   if (!draft.node_by_id.contains(id)) id = id_of_float(id).value_or(id);
-  if (const auto found = draft.node_by_id.find(id); found != draft.node_by_id.end()) {
-    return found->second;
+  for (const auto* nodes : {&draft.node_by_id, &draft.node_by_name}) {
+    if (const auto found = nodes->find(id); found != nodes->end()) return found->second;
   }
   if (draft.has_node_list) {
     const bool may_be_header = !table.has_header() && &row == table.rows().data();

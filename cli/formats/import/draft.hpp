@@ -15,6 +15,7 @@ namespace sinr {
 struct Draft {
   NetworkSpec spec;
   std::unordered_map<std::string, NodeIndex> node_by_id;
+  std::unordered_map<std::string, NodeIndex> node_by_name;  // where nodes have distinct names too
   bool has_node_list = false;  // if not, the ends of links make the nodes
   bool nodes_are_numbered = false;
   std::optional<LocalFrame> frame;       // when the nodes came in degrees

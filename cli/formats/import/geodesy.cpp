@@ -1,5 +1,6 @@
 #include "cli/formats/import/geodesy.hpp"
 
+#include <GeographicLib/DMS.hpp>
 #include <GeographicLib/LocalCartesian.hpp>
 #include <algorithm>
 #include <cmath>
@@ -37,6 +38,25 @@ Position LocalFrame::to_metres(const Position& degrees) const {
       .Forward(degrees.y, degrees.x, degrees.z, metres.x, metres.y, metres.z);
   const auto rounded = [](double value) { return std::round(value * 1e4) / 1e4; };
   return {rounded(metres.x), rounded(metres.y), rounded(metres.z)};
+}
+
+std::optional<double> read_marked_degrees(std::string_view text, bool is_latitude) {
+  using GeographicLib::DMS;
+  const bool is_marked = !text.empty() && (text.find_first_of("NSEW") == 0 ||
+                                           text.find_last_of("NSEW'\"") == text.size() - 1);
+  if (!is_marked) return std::nullopt;
+  std::string angle(text);
+  std::erase(angle, ' ');
+  std::replace(angle.begin(), angle.end(), ',', '.');
+  try {
+    DMS::flag axis = DMS::NONE;
+    const double degrees = DMS::Decode(angle, axis);
+    if (axis == (is_latitude ? DMS::LONGITUDE : DMS::LATITUDE) || !std::isfinite(degrees))
+      return std::nullopt;
+    return degrees;
+  } catch (const GeographicLib::GeographicErr&) {
+    return std::nullopt;
+  }
 }
 
 bool look_like_degrees(std::span<const Node> nodes) {

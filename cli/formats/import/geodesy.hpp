@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <span>
+#include <string_view>
 
 #include "enum/network/network.hpp"
 
@@ -18,6 +20,10 @@ class LocalFrame {
   double longitude_ = 0;
   double latitude_ = 0;
 };
+
+// An angle with a hemisphere or with minutes, such as 0.12°W or 51°18'42"N. Nothing for any other
+// text, or for the hemisphere of the other axis.
+std::optional<double> read_marked_degrees(std::string_view text, bool is_latitude);
 
 // Whether positions that were read as metres are more likely longitudes and latitudes.
 bool look_like_degrees(std::span<const Node> nodes);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "cli/formats/import/link_choice.hpp"
 #include "cli/formats/import/tables/tables.hpp"
@@ -58,7 +59,11 @@ class Importer {
     }
     require_options_used();
     NetworkSpec& spec = draft_.spec;
-    spec.radio = request_.radio(spec.radio);
+    const Radio base = std::exchange(spec.radio, request_.radio(spec.radio));
+    if (!spec.signals.empty() &&
+        (spec.radio.power_mw != base.power_mw || spec.radio.alpha != base.alpha)) {
+      print_warning("with measured signals, only the noise and beta count: not power or path loss");
+    }
     if (!links_are_listed_) {
       spec.links = workable_links(spec, request_.direction.value_or(Direction::both));
     } else if (request_.direction == Direction::both) {

@@ -109,8 +109,9 @@ std::optional<WrittenNumber> read_number(std::string_view text) {
 
 std::optional<std::string> id_of_float(std::string_view text) {
   const std::optional<WrittenNumber> number = read_number(text);
-  if (!number || number->decimal_mark == 0 || number->as_thousands ||
-      number->value != std::floor(number->value) || std::abs(number->value) > 1e15) {
+  if (!number || (number->decimal_mark == 0 && text.find("E+") == text.npos) ||
+      number->as_thousands || number->value != std::floor(number->value) ||
+      std::abs(number->value) > 1e15) {
     return std::nullopt;
   }
   return std::to_string(std::llround(number->value));

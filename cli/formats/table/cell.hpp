@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 
 namespace sinr {
 
@@ -11,6 +12,8 @@ std::string_view trimmed(std::string_view text);
 
 // What column names are compared by: "X (m)", "x_m" and "xM" all give "xm".
 std::string column_key(std::string_view name);
+
+using ColumnKeys = std::unordered_set<std::string>;
 
 // In quotes and cut to a length that suits a message.
 std::string quoted_cell(std::string_view text);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_set>
 
 #include "cli/formats/table/cell.hpp"
 #include "enum/base/error.hpp"
@@ -23,6 +22,10 @@ bool has_number(const Row& row) {
                      [](std::string_view cell) { return read_number(cell).has_value(); });
 }
 
+bool is_lone_phrase(const Row& row) {
+  return row.cells.size() == 1 && row[0].find(' ') != row[0].npos;
+}
+
 // A line under a header, such as "|---|---|" or "==== ====".
 bool is_rule(const Row& row) {
   return std::all_of(row.cells.begin(), row.cells.end(), [](std::string_view cell) {
@@ -37,12 +40,11 @@ bool is_one_of(std::string_view cell, const Keys& keys) {
 
 class LayoutFinder {
  public:
-  LayoutFinder(Rows rows, const std::vector<std::string>& known_names)
+  LayoutFinder(Rows rows, const ColumnKeys& known_keys)
       : rows_(std::move(rows.data)),
         comments_(std::move(rows.comments)),
-        is_spaced_(rows.separator == kSpaceSeparator) {
-    for (const std::string& name : known_names) known_keys_.insert(column_key(name));
-  }
+        is_spaced_(rows.separator == kSpaceSeparator),
+        known_keys_(known_keys) {}
 
   Layout find() && {
     std::erase_if(rows_, is_rule);
@@ -51,7 +53,7 @@ class LayoutFinder {
     drop_repeated_headers();
     if (is_spaced_) join_header_words();
     take_units();
-    drop_total();
+    drop_footers();
     check_widths();
     warn_of_commented_rows();
     layout_.data = std::move(rows_);
@@ -139,8 +141,8 @@ class LayoutFinder {
     const auto is_title = [&](const Row& row) {
       const bool fits = row.cells.size() <= usual_width() ? row.written_cells >= usual_width()
                                                           : has_number(row) && read_number(row[1]);
-      const bool lone_phrase = row.cells.size() == 1 && row[0].find(' ') != row[0].npos;
-      return (!fits || (lone_phrase && usual_width() > 1)) && !read_number(row[0]);
+
+      return (!fits || (is_lone_phrase(row) && usual_width() > 1)) && !read_number(row[0]);
     };
     std::size_t first = 0;
     for (; first < std::min(rows_.size() / 2, kMostTitleRows) && is_title(rows_[first]); ++first) {
@@ -204,7 +206,12 @@ class LayoutFinder {
     });
   }
 
-  void drop_total() {
+  void drop_footers() {
+    while (rows_.size() > 2 && usual_width() > 1 && rows_.back().written_cells == 1 &&
+           is_lone_phrase(rows_.back())) {
+      warn(rows_.back(), "left out as a footer");
+      rows_.pop_back();
+    }
     if (rows_.size() < 2 || !is_one_of(rows_.back()[0], kTotalKeys)) return;
     warn(rows_.back(), "left out as a row of totals");
     rows_.pop_back();
@@ -253,14 +260,14 @@ class LayoutFinder {
   std::vector<Row> rows_;
   std::vector<Row> comments_;
   bool is_spaced_;
-  std::unordered_set<std::string> known_keys_;
+  const ColumnKeys& known_keys_;
   Layout layout_;
 };
 
 }  // namespace
 
-Layout find_layout(Rows rows, const std::vector<std::string>& known_names) {
-  return LayoutFinder(std::move(rows), known_names).find();
+Layout find_layout(Rows rows, const ColumnKeys& known_keys) {
+  return LayoutFinder(std::move(rows), known_keys).find();
 }
 
 }  // namespace sinr

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/formats/table/cell.hpp"
 #include "cli/formats/table/rows.hpp"
 
 namespace sinr {
@@ -18,6 +19,6 @@ struct Layout {
 };
 
 // Throws InputError, with the line, for a row that does not fit the others.
-Layout find_layout(Rows rows, const std::vector<std::string>& known_names);
+Layout find_layout(Rows rows, const ColumnKeys& known_keys);
 
 }  // namespace sinr

@@ -139,80 +139,21 @@ class RowCutter {
   bool lenient_ = true;
 };
 
-// The first rows under one separator, on trial.
-class SeparatorTrial {
- public:
-  SeparatorTrial(std::string_view text, char separator)
-      : rows_(RowCutter(text, separator, storage_).cut(kSampleRows, /*lenient=*/true).data) {}
-
-  // Titles stand at the top, so only the lower half has a say.
-  bool splits_into(std::size_t cells) const {
-    const auto middle = rows_.begin() + static_cast<std::ptrdiff_t>(rows_.size() / 2);
-    const auto split = std::count_if(middle, rows_.end(),
-                                     [&](const Row& row) { return row.written_cells >= cells; });
-    return split > 0 && 2 * split >= rows_.end() - middle;
-  }
-
-  bool is_even() const {
-    return std::all_of(rows_.begin(), rows_.end(), [&](const Row& row) {
-      return row.written_cells == rows_.back().written_cells;
-    });
-  }
-
-  template <class Test>
-  bool all_cells(Test test) const {
-    return std::all_of(rows_.begin(), rows_.end(), [&](const Row& row) {
-      return std::all_of(row.cells.begin(), row.cells.end(), test);
-    });
-  }
-
- private:
-  std::deque<std::string> storage_;
-  std::vector<Row> rows_;
-};
-
-char find_separator(std::string_view text) {
-  const SeparatorTrial spaces(text, kSpaceSeparator);
-  const SeparatorTrial tabs(text, '\t');
-  const bool tabs_follow_separators = text.substr(0, text.find('\t')).ends_with(',');
-  if (tabs.splits_into(2) && !tabs_follow_separators) {
-    // Tabs that only line up columns come in runs of any length.
-    return !tabs.is_even() && spaces.is_even() ? kSpaceSeparator : '\t';
-  }
-  if (SeparatorTrial(text, ';').splits_into(2) &&
-      !(SeparatorTrial(text, ',').is_even() && !SeparatorTrial(text, ';').is_even())) {
-    return ';';
-  }
-  const bool commas_are_decimal =
-      spaces.splits_into(3) && spaces.all_cells([](std::string_view cell) {
-        return cell.find(',') == cell.npos || (!cell.ends_with(',') && read_number(cell));
-      });
-  if (SeparatorTrial(text, ',').splits_into(2) && !commas_are_decimal) return ',';
-  return SeparatorTrial(text, '|').splits_into(2) ? '|' : kSpaceSeparator;
-}
-
-// The separator of Excel's first line "sep=;", which is then taken off.
-std::optional<char> take_declared_separator(std::string_view& text) {
-  for (const std::string_view start : {"sep=", "\"sep="}) {
-    if (!text.starts_with(start) || text.size() <= start.size()) continue;
-    const char separator = text[start.size()];
-    if (std::string_view(",;|\t ").find(separator) == text.npos) continue;
-    text.remove_prefix(std::min(text.find('\n'), text.size()));
-    return separator;
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
-Rows split_rows(std::string_view text, std::deque<std::string>& storage) {
-  const std::optional<char> declared = take_declared_separator(text);
-  RowCutter cutter(text, declared ? *declared : find_separator(text.substr(0, kSampleBytes)),
-                   storage);
-  Rows rows = cutter.cut(kMaxTableRows + 1, /*lenient=*/false);
-  if (rows.data.size() > kMaxTableRows)
+Rows split_rows(std::string_view text, char separator, std::deque<std::string>& storage) {
+  Rows rows = RowCutter(text, separator, storage).cut(kMaxTableRows + 1, /*lenient=*/false);
+  if (rows.data.size() > kMaxTableRows) {
     throw InputError("a table has at most {} rows", kMaxTableRows);
+  }
   return rows;
+}
+
+std::vector<Row> sample_rows(std::string_view text, char separator,
+                             std::deque<std::string>& storage) {
+  return RowCutter(text.substr(0, kSampleBytes), separator, storage)
+      .cut(kSampleRows, /*lenient=*/true)
+      .data;
 }
 
 }  // namespace sinr

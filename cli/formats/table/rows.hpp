@@ -33,8 +33,11 @@ struct Rows {
   std::vector<Row> comments;  // the first thousand, without their "#"
 };
 
-// Finds the separator and cuts by it. The cells point into `text`, or into strings that are added
-// to `storage`. Throws InputError, with the line, for a broken quote or beyond a limit.
-Rows split_rows(std::string_view text, std::deque<std::string>& storage);
+// The cells point into `text`, or into strings that are added to `storage`. Throws InputError, with
+// the line, for a broken quote or beyond a limit.
+Rows split_rows(std::string_view text, char separator, std::deque<std::string>& storage);
+// The first rows, for a separator that may be wrong: nothing is an error.
+std::vector<Row> sample_rows(std::string_view text, char separator,
+                             std::deque<std::string>& storage);
 
 }  // namespace sinr

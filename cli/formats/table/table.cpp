@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cli/formats/table/cell.hpp"
+#include "cli/formats/table/separator.hpp"
 #include "cli/formats/text_file.hpp"
 #include "cli/shell/terminal.hpp"
 #include "enum/base/error.hpp"
@@ -24,9 +25,11 @@ std::string_view without_unit(std::string_view cell, std::string_view unit) {
 Table::Table(std::string text, std::string file, const std::vector<std::string>& known_names)
     : file_(std::move(file)), storage_(std::make_unique<std::deque<std::string>>()) {
   try {
-    Rows rows = split_rows(storage_->emplace_back(std::move(text)), *storage_);
-    separator_ = rows.separator;
-    layout_ = find_layout(std::move(rows), known_names);
+    ColumnKeys known_keys;
+    for (const std::string& name : known_names) known_keys.insert(column_key(name));
+    std::string_view rest = storage_->emplace_back(std::move(text));
+    separator_ = find_separator(rest, known_keys);
+    layout_ = find_layout(split_rows(rest, separator_, *storage_), known_keys);
   } catch (const InputError& error) {
     throw InputError("{}: {}", file_, error.what());
   }

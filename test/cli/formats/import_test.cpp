@@ -95,6 +95,9 @@ TEST_F(Import, DegreesBecomeMetres) {
   };
   EXPECT_NEAR(metres(0, 1), 111.319, 1e-3);
   EXPECT_NEAR(metres(0, 2), 110.574, 1e-3);
+  EXPECT_EQ(network("id;lat;lon\na;46°30'N;8,5 W\nb;S 1.25;9°\n").spec(),
+            network("id,lat,lon\na,46.5,-8.5\nb,-1.25,9\n").spec());
+  expect_refused("id,lat,lon\na,8E,46N\n", "", "\"46N\" is not a number");
   EXPECT_THAT(warnings_of("id,x,y\na,8.301,46.5\nb,8.302,46.51\n"), HasSubstr("like degrees"));
   EXPECT_EQ(warnings_of("id,x,y\na,21.5,23\nb,24.5,20\n"), "");
 }
@@ -116,6 +119,7 @@ TEST_F(Import, ListedLinksStayAsListed) {
     EXPECT_EQ(links_of(row_of_three, links), "a>b c>b*2") << links;
   }
   EXPECT_EQ(links_of("Zoë 0 0\n7 9 0\n", "Zoe\u0308 7.0\n"), "Zoë>7");
+  EXPECT_EQ(links_of("id,name,x,y\n1,a,0,0\n2,b,9,0\n", "b a\n"), "2>1");
   request.direction = Direction::both;
   EXPECT_EQ(links_of(row_of_three, "a b 1\nb a 1\nc b 2\n"), "a>b b>a c>b*2 b>c*2");
 }

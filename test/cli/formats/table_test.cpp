@@ -43,6 +43,10 @@ TEST(Table, EverySavedFormGivesTheSameCells) {
            "\"id\",\"x\",\"y\"\n\"a\",\"1,5\",\"-2\"\n\"b\",\"3\",\"4\"\n",
            "Nodes of the lab; x and y, in metres\n\nid,x,y,\n\na,15e-1,-2,\n# gone\nb,+3,4.0,\n",
            "Survey,2024,\nid,x,y\n,m,m\na,1.5,-2\nid,x,y\nb,3,4\nTotal,4.5,2\n",
+           "Title\n\nid;x;y\na;1,5;-2\nb;3;4\n(2 rows)\n",
+           "id,x,y,note\na,1.5,-2,\"p\tq;r\"\nb,3,4,\"s\tt;u\"\n",
+           "id x y note\na 1.5 -2 p,q\nb 3 4 r,s\n",
+           "id\tx\ty\tnote\na\t1.5\t-2\t1,2,3,4,5\nb\t3\t4\t1,2,3,4,5\n",
            "# id y x\na -2 1.5\nb 4 3\n",
            "# id x (m) y (m)\na 1.5 -2\nb 3 4\n",
            "#y,id,x\n-2,a,1.5\n4,b,3\n",
@@ -77,6 +81,7 @@ TEST(Table, WarnsOfEachKindOfRowThatItLeavesOut) {
 }
 
 TEST(Table, ReadsAnAmbiguousNumberByTheOthers) {
+  EXPECT_THAT(numbers_of("a,1,2,p;q\nb,3,4,r;s\n"), ElementsAre(1, 3));
   EXPECT_THAT(numbers_of("a,1.234\nb,7\n"), ElementsAre(1.234, 7));
   EXPECT_THAT(numbers_of("a;1,234\nb;5,678\n"), ElementsAre(1.234, 5.678));
   EXPECT_THAT(numbers_of("a;1,234;0,5\nb;7;1\n"), ElementsAre(1.234, 7));

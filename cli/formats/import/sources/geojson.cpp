@@ -12,9 +12,12 @@ constexpr AxisNames kDegreeAxes = {"longitude", "latitude", "altitude"};
 class GeoJsonReader {
  public:
   GeoJsonReader(const JsonField& document, std::string file) : file_(std::move(file)) {
-    if (const auto crs = document.find("crs")) read_crs(*crs);
-    const std::vector<JsonField> features =
-        document.find("features") ? document["features"].items() : std::vector{document};
+    const bool is_list = document.value().is_array();
+    if (!is_list && document.find("crs")) read_crs(document["crs"]);
+    const std::vector<JsonField> features = is_list ? document.items()
+                                            : document.find("features")
+                                                ? document["features"].items()
+                                                : std::vector{document};
     for (std::size_t index = 0; index < features.size(); ++index)
       read_feature(features[index], index);
   }

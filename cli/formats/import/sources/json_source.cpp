@@ -55,7 +55,10 @@ Source read_node_link(const JsonField& document, const std::string& file) {
 }
 
 Source read_document(const JsonField& document, const std::string& file) {
-  if (document.value().is_array()) {
+  const nlohmann::json& value = document.value();
+  if (value.is_array() && !value.empty() && value[0].contains("geometry"))
+    return read_geojson(document, file);
+  if (value.is_array()) {
     Source source;
     source.table = table_of_list(document, file);
     return source;

@@ -26,9 +26,12 @@ constexpr std::array<RoleNames, 14> kRoles = {{
     {"id",
      "id nodeid node moteid mote sensorid deviceid stationid siteid nodename name hostname mac "
      "eui64 label sensor device station site"},
-    {"x", "x xlocation xpos posx xposition positionx xcoord xcoordinate coordx locx easting east",
+    {"x",
+     "x xlocation xpos posx xposition positionx xcoord xcoordinate coordx locx pointx easting east",
      "m"},
-    {"y", "y ylocation ypos posy yposition positiony ycoord ycoordinate coordy locy northing north",
+    {"y",
+     "y ylocation ypos posy yposition positiony ycoord ycoordinate coordy locy pointy northing "
+     "north",
      "m"},
     {"z",
      "z zlocation zpos posz zposition positionz zcoord zcoordinate coordz locz altitude alt "
@@ -203,14 +206,14 @@ bool Columns::is_taken(std::size_t column) const {
                      [&](const auto& taken) { return taken.second == column; });
 }
 
-void Columns::require(Role role) const {
+void Columns::require(Role role, std::string_view other_way) const {
   if (has(role)) return;
   const std::string found =
       table_.has_header() ? "the columns " + first_names(table_.header())
                           : fmt::format("the {} columns, which have no header,", table_.width());
-  table_.fail_header(
-      fmt::format("none of {1} is known to be {0}; give its name or number as --column {0}=COLUMN",
-                  role_name(role), found));
+  table_.fail_header(fmt::format(
+      "none of {1} is known to be {0}; give its name or number as --column {0}=COLUMN{2}",
+      role_name(role), found, other_way));
 }
 
 std::string_view Columns::text(const Row& row, Role role) const {
@@ -224,20 +227,21 @@ std::optional<double> Columns::number(const Row& row, Role role) const {
   return table_.number(row, column, unit) * scale;
 }
 
+std::string Columns::label(std::size_t column) const {
+  const bool named = table_.has_header() && !table_.header()[column].empty();
+  return named ? table_.header()[column] : fmt::format("column {}", column + 1);
+}
+
 std::string Columns::describe() const {
   std::vector<std::string> used;
   for (const auto& [role, column] : columns_) {
-    const std::string name =
-        table_.has_header() ? table_.header()[column] : fmt::format("column {}", column + 1);
+    const std::string name = label(column);
     const bool obvious = column_key(name) == column_key(role_name(role));
-    used.push_back(obvious ? name
-                           : fmt::format("{} = {}", role_name(role), name.empty() ? "\"\"" : name));
+    used.push_back(obvious ? name : fmt::format("{} = {}", role_name(role), name));
   }
   std::vector<std::string> unused;
   for (std::size_t column = 0; column < table_.width(); ++column) {
-    if (is_taken(column)) continue;
-    const bool named = table_.has_header() && !table_.header()[column].empty();
-    unused.push_back(named ? table_.header()[column] : fmt::format("column {}", column + 1));
+    if (!is_taken(column)) unused.push_back(label(column));
   }
   if (unused.empty()) return first_names(used);
   return first_names(used) + (used.empty() ? "" : "; ") + "not used: " + first_names(unused);

@@ -59,7 +59,7 @@ class Columns {
   bool is_taken(std::size_t column) const;
   std::size_t operator[](Role role) const { return columns_.at(role); }
   // Throws InputError, which points to --column, unless the table has the role.
-  void require(Role role) const;
+  void require(Role role, std::string_view other_way = "") const;
 
   // Empty when the table lacks the role.
   std::string_view text(const Row& row, Role role) const;
@@ -70,6 +70,7 @@ class Columns {
   std::string describe() const;
 
  private:
+  std::string label(std::size_t column) const;
   std::size_t chosen_column(Role role, const std::string& choice) const;
 
   const Table& table_;

@@ -65,7 +65,10 @@ class NodeReader {
 
   void read(bool need_positions) {
     if (need_positions || columns_.has(east_) || columns_.has(north_)) {
-      columns_.require(east_);
+      columns_.require(east_,
+                       columns_.has(north_)
+                           ? ""
+                           : "; with no positions, listed links need signals or --no-interference");
       columns_.require(north_);
     }
     ids_are_floats_ = std::all_of(table_.rows().begin(), table_.rows().end(), [&](const Row& row) {
@@ -85,6 +88,7 @@ class NodeReader {
                                 rows.size() > 1 ? fmt::format(" and {} more", rows.size() - 1) : "",
                                 what));
     }
+    index_names();
     draft_.has_node_list = true;
     draft_.nodes_are_numbered = !columns_.has(Role::id);
     draft_.readings.push_back(fmt::format("{}: nodes: {}", table_.file(), columns_.describe()));
@@ -107,11 +111,23 @@ class NodeReader {
     has_heights_ = is_filled(Role::z);
   }
 
+  void warn_of_unused_power() const {
+    for (std::size_t column = 0; column < table_.header().size(); ++column) {
+      const std::string key = column_key(table_.header()[column]);
+      if (columns_.is_taken(column) ||
+          (key.find("power") == key.npos && key.find("pwr") == key.npos))
+        continue;
+      print_warning(
+          fmt::format("{}: the column {} is not used; --column names one as power_dbm or power_mw",
+                      table_.file(), quoted_cell(table_.header()[column])));
+    }
+  }
+
   void require_power_unit() const {
     if (columns_.has(Role::power_mw) || columns_.has(Role::power_dbm)) return;
     if (columns_.was_chosen(Role::power_mw) || columns_.was_chosen(Role::power_dbm)) return;
     const auto column = table_.find_column({"power", "txpower", "transmitpower", "ptx"});
-    if (!column || columns_.is_taken(*column)) return;
+    if (!column || columns_.is_taken(*column)) return warn_of_unused_power();
     table_.fail_header(fmt::format(
         "the unit of {0} is not known; give --column power_dbm={0} or --column power_mw={0}",
         quoted_cell(table_.header()[*column])));
@@ -136,7 +152,10 @@ class NodeReader {
   }
 
   std::optional<double> coordinate(const Row& row, Role role) const {
-    const std::optional<double> value = columns_.number(row, role);
+    std::optional<double> value;
+    if (role == Role::lat || role == Role::lon)
+      value = read_marked_degrees(columns_.text(row, role), role == Role::lat);
+    if (!value) value = columns_.number(row, role);
     const double most = role == Role::lat ? 90 : role == Role::lon ? 360 : kMaxCoordinate;
     if (value && std::abs(*value) > most) {
       table_.fail(row, columns_[role],
@@ -180,6 +199,19 @@ class NodeReader {
                                          : fmt::format("{} dBm is no plausible power", *given));
     }
     return milliwatts;
+  }
+
+  // GIS programs number their features, while people's links go by the names.
+  void index_names() {
+    const std::vector<std::string>& header = table_.header();
+    const auto found = std::find_if(header.begin(), header.end(), [](const std::string& name) {
+      return column_key(name) == "name";
+    });
+    const auto column = static_cast<std::size_t>(found - header.begin());
+    if (found == header.end() || columns_.is_taken(column) || !could_be_ids(table_, column)) return;
+    for (NodeIndex node = 0; node < table_.rows().size(); ++node) {
+      draft_.node_by_name.emplace(table_.rows()[node][column], node);
+    }
   }
 
   void convert_degrees() {
