@@ -12,6 +12,8 @@ target_link_libraries(sinrsched_cli PUBLIC sinrsched_solve deps::GeographicLib $
                                     PRIVATE CLI11::CLI11)
 target_compile_definitions(sinrsched_cli PRIVATE SINRSCHED_VERSION="${PROJECT_VERSION}"
                                                  SINRSCHED_MODULE_FOLDER="${module_folder}")
+# The sanitizer presets optimise a little, which here would cost minutes and save seconds.
+target_compile_options(sinrsched_cli PRIVATE $<$<CONFIG:Debug>:-O0>)
 
 include(formats/report/embed_page.cmake)
 sinrsched_embed_page(sinrsched_cli)

@@ -11,8 +11,6 @@ set(CPACK_DEBIAN_MAIN_PACKAGE_NAME sinrsched)
 set(CPACK_DEBIAN_MAIN_DESCRIPTION "The program, its C++ library, the manual and the examples.")
 set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS "python3, python3-matplotlib")
 set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS "bash-completion, sinrsched-mpi")
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 
 set(CPACK_DEBIAN_MPI_PACKAGE_NAME sinrsched-mpi)
 set(CPACK_DEBIAN_MPI_DESCRIPTION "The module that lets the program run under mpirun.")
