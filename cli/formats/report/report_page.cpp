@@ -27,7 +27,10 @@ double to_hundredths(double value) { return std::round(value * 100) / 100; }
 PageData value_card(std::string_view label, const mpq_class& value, const mpq_class& lower_bound) {
   const bool shows_fraction =
       value.get_den() != 1 && value.get_str().size() <= kLongestFractionOnCard;
-  std::string detail = shows_fraction ? value.get_str() + " slots per repeat" : "slots per repeat";
+  std::string detail = shows_fraction
+                           ? fmt::format("{} / {} slots per repeat", value.get_num().get_str(),
+                                         value.get_den().get_str())
+                           : "slots per repeat";
   if (value != lower_bound) {
     const std::optional<mpq_class> gap = relative_gap(value, lower_bound);
     detail = "at least " + decimal_text(lower_bound) +
