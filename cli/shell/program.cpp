@@ -1,3 +1,5 @@
+#include <sys/resource.h>
+
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <new>
@@ -6,6 +8,7 @@
 #include "cli/shell/command.hpp"
 #include "cli/shell/terminal.hpp"
 #include "enum/base/error.hpp"
+#include "enum/base/shard.hpp"
 
 namespace sinr {
 namespace {
@@ -80,6 +83,14 @@ ExitCode parse_and_run(int argc, const char* const* argv) {
   return ExitCode::bad_input;
 }
 
+// Each shard of a store stays open while it is read.
+void allow_many_open_files() {
+  rlimit files{};
+  if (getrlimit(RLIMIT_NOFILE, &files) != 0) return;
+  files.rlim_cur = std::max(files.rlim_cur, std::min<rlim_t>(files.rlim_max, 2 * kMaxShards));
+  setrlimit(RLIMIT_NOFILE, &files);
+}
+
 int report_failure(std::string_view message, ExitCode code) {
   print_error(message);
   return static_cast<int>(code);
@@ -101,6 +112,7 @@ int run_program(int argc, const char* const* argv) {
   // A closed pipe and a file-size limit become errors of the write that meets them.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  allow_many_open_files();
   try {
     const ExitCode code = parse_and_run(argc, argv);
     flush_output();

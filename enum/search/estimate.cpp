@@ -25,6 +25,7 @@ constexpr double kLargestEstimate = 1e140;
 struct Probe {
   double matchings = 0;
   Place sample;
+  bool cut_short = false;
 };
 
 class Prober {
@@ -35,8 +36,6 @@ class Prober {
         path_(links.loads),
         chance_(links.key.size(), 1),
         holding_(links.key.size()) {}
-
-  bool cut_short() const { return cut_short_; }
 
   Probe probe() {
     Probe found;
@@ -51,7 +50,7 @@ class Prober {
       found.matchings += sets;
       if (uniform() * found.matchings < sets) found.sample = path_.place();
     }
-    cut_short_ = cut_short_ || !path_.joiners().empty();
+    found.cut_short = !path_.joiners().empty();
     while (path_.depth() > 0) path_.pop();
     std::sort(found.sample.rbegin(), found.sample.rend());
     return found;
@@ -84,7 +83,6 @@ class Prober {
   std::mt19937_64 random_;
   std::vector<double> chance_;   // by link
   std::vector<double> holding_;  // by link: in proportion to the matchings that hold it
-  bool cut_short_ = false;
 };
 
 Estimate summarise_probes(const std::vector<Probe>& probes) {
@@ -95,6 +93,7 @@ Estimate summarise_probes(const std::vector<Probe>& probes) {
   double passed = 0.5;
   for (const Probe& probe : probes) {
     variance += std::pow(probe.matchings - estimate.matchings, 2) / std::max(count - 1, 1.0);
+    estimate.at_least = estimate.at_least || probe.cut_short;
     if (probe.matchings == 0) continue;
     passed += probe.matchings / count / estimate.matchings * kSamples;
     estimate.samples.resize(static_cast<std::size_t>(passed), probe.sample);
@@ -115,6 +114,7 @@ Estimate estimate_matchings(const RankedLinks& links, double seconds) {
     while (round.size() < most && !stop.requested()) {
       round.push_back(prober.probe());
     }
+    if (!round.empty() && round.back().cut_short) round.pop_back();
     if (round.size() >= probes.size()) probes = std::move(round);
   };
   for (std::size_t round = 0; round < kLearningRounds; ++round) {
@@ -122,9 +122,7 @@ Estimate estimate_matchings(const RankedLinks& links, double seconds) {
     prober.learn();
   }
   probe_up_to(kMostProbes);
-  Estimate estimate = summarise_probes(probes);
-  estimate.at_least = prober.cut_short();
-  return estimate;
+  return summarise_probes(probes);
 }
 
 }  // namespace sinr

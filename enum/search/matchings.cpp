@@ -35,6 +35,14 @@ class SharedCount {
   std::uint64_t matchings_ = 0;
 };
 
+// Every subset of a matching is one too, so one large matching settles the question at once.
+void require_countable(const LoadTable& ranked) {
+  Path path(ranked);
+  for (std::uint64_t subsets = 1; !path.joiners().empty(); subsets = add_counts(subsets, subsets)) {
+    path.push(0, true);
+  }
+}
+
 Count count_on_threads(const RankedLinks& links, const std::vector<Stretch>& stretches,
                        const CountOptions& options, SharedCount& count) {
   WorkSharing sharing(links, stretches, options.threads);
@@ -53,6 +61,7 @@ Count count_on_threads(const RankedLinks& links, const std::vector<Stretch>& str
 
 Count count_matchings(const LoadTable& loads, const CountOptions& options) try {
   const RankedLinks links(loads, options.maximal);
+  if (!options.maximal) require_countable(links.loads);
   SharedCount count(options);
   // Most networks are done before it would pay to share out the work.
   Stretch rest = whole_tree(loads.size());

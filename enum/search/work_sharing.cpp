@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "enum/base/stop.hpp"
 #include "enum/base/threads.hpp"
 #include "enum/kernel/path.hpp"
 
@@ -10,6 +11,9 @@ namespace {
 
 constexpr std::size_t kPiecesPerThread = 512;
 constexpr double kThreadGrain = 1;
+// Only a tree that can never be finished takes so long.
+constexpr double kLongestCuttingSeconds = 2;
+constexpr std::size_t kStepsBetweenLooks = 64;
 // Shards cannot take work from each other, so they need even pieces.
 constexpr std::size_t kPiecesPerShard = 96;
 constexpr double kShardGrain = 32;
@@ -20,8 +24,8 @@ constexpr std::size_t kSmallestPiece = kLeafLinks + 2;
 // grain takes longer, and gives more even pieces.
 class TreeCutter {
  public:
-  TreeCutter(Path& path, std::size_t size, double grain, std::size_t most_cuts)
-      : path_(path), size_(size), grain_(grain), most_cuts_(most_cuts) {
+  TreeCutter(Path& path, std::size_t size, double grain, std::size_t most_cuts, const Stop& stop)
+      : path_(path), size_(size), grain_(grain), most_cuts_(most_cuts), stop_(stop) {
     cut_node();
   }
 
@@ -40,6 +44,7 @@ class TreeCutter {
     filled_ += share;
     for (std::size_t index = size_; index < path_.candidates() && cuts_.size() < most_cuts_;
          ++index) {
+      if (index % kStepsBetweenLooks == 0 && stop_.requested()) return;
       path_.push(index, false);
       cut_node();
       path_.pop();
@@ -50,12 +55,14 @@ class TreeCutter {
   std::size_t size_;
   double grain_;
   std::size_t most_cuts_;
+  Stop stop_;
   double filled_ = 0;
   std::vector<Place> cuts_;
 };
 
 // At least `wanted` places, in order, unless the tree is too small for that.
-std::vector<Place> cut_tree(const LoadTable& loads, std::size_t wanted, double grain) {
+std::vector<Place> cut_tree(const LoadTable& loads, std::size_t wanted, double grain,
+                            const Stop& stop = {}) {
   wanted = std::min(wanted, kMostPieces);
   const std::size_t too_many = 4 * wanted;
   Path path(loads);
@@ -64,7 +71,8 @@ std::vector<Place> cut_tree(const LoadTable& loads, std::size_t wanted, double g
   std::size_t step = size / 2;
   while (cuts.size() < wanted && size > kSmallestPiece) {
     step = std::clamp<std::size_t>(step, 1, std::min(size - kSmallestPiece, size / 4));
-    std::vector<Place> finer = TreeCutter(path, size - step, grain, too_many).take_cuts();
+    std::vector<Place> finer = TreeCutter(path, size - step, grain, too_many, stop).take_cuts();
+    if (stop.requested()) break;
     if (finer.size() < too_many) {
       size -= step;
       cuts = std::move(finer);
@@ -112,7 +120,8 @@ WorkSharing::WorkSharing(const RankedLinks& links, const std::vector<Stretch>& s
     : pieces_(threads == 1
                   ? stretches
                   : cut_stretches(stretches,
-                                  cut_tree(links.loads, kPiecesPerThread * threads, kThreadGrain))),
+                                  cut_tree(links.loads, kPiecesPerThread * threads, kThreadGrain,
+                                           Stop().within(kLongestCuttingSeconds)))),
       runs_(std::clamp<std::size_t>(pieces_.size(), 1, threads)) {
   runs_[0].end = pieces_.size();
 }

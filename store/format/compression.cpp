@@ -1,5 +1,6 @@
 #include "store/format/compression.hpp"
 
+#include <algorithm>
 #include <boost/iostreams/device/back_inserter.hpp>
 #include <boost/iostreams/filter/zlib.hpp>
 #include <boost/iostreams/filter/zstd.hpp>
@@ -14,6 +15,7 @@ namespace {
 namespace io = boost::iostreams;
 
 constexpr std::streamsize kFilterBuffer = 1 << 16;
+constexpr std::size_t kInflateStep = 1 << 20;
 // Higher levels of zlib cost more time than the search itself, and save about a tenth.
 constexpr int kZlibLevel = 1;
 constexpr std::uint32_t kZstdLevel = 3;
@@ -37,13 +39,20 @@ class StrictSource {
   std::string_view unread_;
 };
 
+// A step at a time, so that a false length cannot claim much memory.
 template <class Decompressor>
-void inflate_into(Decompressor decompressor, ByteSpan stream, Bytes& plain) {
+Bytes inflate_stream(Decompressor decompressor, ByteSpan stream, std::size_t size) {
   StrictSource source(text_of(stream));
-  const auto size = static_cast<std::streamsize>(plain.size());
-  if (size > 0 && decompressor.read(source, reinterpret_cast<char*>(plain.data()), size) != size) {
-    throw FormatError("it decompresses to fewer bytes than it states");
+  Bytes plain;
+  while (plain.size() < size) {
+    const std::size_t done = plain.size();
+    plain.resize(std::min(size, done + kInflateStep));
+    const auto wanted = static_cast<std::streamsize>(plain.size() - done);
+    if (decompressor.read(source, reinterpret_cast<char*>(&plain[done]), wanted) != wanted) {
+      throw FormatError("it decompresses to fewer bytes than it states");
+    }
   }
+  return plain;
 }
 
 }  // namespace
@@ -73,20 +82,19 @@ Bytes compress(ByteSpan plain, Codec codec) {
 Bytes decompress(ByteSpan packed, std::size_t most) {
   ByteReader reader(packed);
   const std::uint64_t codec = reader.number();
-  Bytes plain(reader.number(most));
+  const std::size_t size = reader.number(most);
   try {
     if (codec == static_cast<std::uint64_t>(Codec::zlib)) {
-      inflate_into(io::zlib_decompressor(io::zlib::default_window_bits, kFilterBuffer),
-                   reader.rest(), plain);
-    } else if (codec == static_cast<std::uint64_t>(Codec::zstd)) {
-      inflate_into(io::zstd_decompressor(kFilterBuffer), reader.rest(), plain);
-    } else {
-      throw FormatError("it names the unknown codec {}", codec);
+      return inflate_stream(io::zlib_decompressor(io::zlib::default_window_bits, kFilterBuffer),
+                            reader.rest(), size);
+    }
+    if (codec == static_cast<std::uint64_t>(Codec::zstd)) {
+      return inflate_stream(io::zstd_decompressor(kFilterBuffer), reader.rest(), size);
     }
   } catch (const std::ios_base::failure&) {
     throw FormatError("it cannot be decompressed");
   }
-  return plain;
+  throw FormatError("it names the unknown codec {}", codec);
 }
 
 }  // namespace sinr

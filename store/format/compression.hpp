@@ -11,7 +11,7 @@ std::string_view codec_name(Codec codec);
 
 // The codec, the plain length, and the compressed stream.
 Bytes compress(ByteSpan plain, Codec codec);
-// Throws FormatError unless `packed` gives exactly the length that it states, which is at most
+// Throws FormatError unless `packed` gives the length that it states, which is at most
 // `most`.
 Bytes decompress(ByteSpan packed, std::size_t most);
 

@@ -1,5 +1,7 @@
 // Feeds the block decoder. Checksums are made to fit, and unless the first byte says otherwise the
-// input is compressed here, so that the fuzzer's bytes reach the code behind those guards.
+// input is packed here, so that the fuzzer's bytes reach the code behind those guards.
+
+#include <zlib.h>
 
 #include <cstdlib>
 
@@ -7,7 +9,6 @@
 #include "enum/network/generator.hpp"
 #include "enum/search/ranked_links.hpp"
 #include "enum/tree/matching_lister.hpp"
-#include "store/format/compression.hpp"
 #include "store/format/records.hpp"
 
 namespace sinr {
@@ -20,9 +21,26 @@ const TreeKey& fuzzed_key(bool maximal) {
   return kKeys[maximal ? 1 : 0];
 }
 
+// A zlib stream of one uncompressed block, as real compression would take most of the fuzzer's
+// time.
+Bytes stored_as_zlib(ByteSpan plain) {
+  const auto size = static_cast<std::uint16_t>(plain.size());
+  const std::uint32_t sum = adler32(1, plain.data(), size);
+  const auto byte = [](std::uint32_t value, int shift) {
+    return static_cast<std::uint8_t>(value >> shift);
+  };
+  ByteWriter packed;
+  packed.number(static_cast<std::uint64_t>(Codec::zlib));
+  packed.number(size);
+  packed.raw(Bytes{0x78, 0x01, 0x01, byte(size, 0), byte(size, 8), byte(~size, 0), byte(~size, 8)});
+  packed.raw(plain.first(size));
+  packed.raw(Bytes{byte(sum, 24), byte(sum, 16), byte(sum, 8), byte(sum, 0)});
+  return packed.take();
+}
+
 void decode_as_block(ByteReader reader, bool maximal, bool packed_already) {
   const auto pack = [&](ByteSpan bytes) {
-    return packed_already ? Bytes(bytes.begin(), bytes.end()) : compress(bytes, Codec::zstd);
+    return packed_already ? Bytes(bytes.begin(), bytes.end()) : stored_as_zlib(bytes);
   };
   Bytes body = pack(reader.raw(reader.count()));
   const Bytes tape = pack(reader.rest());
@@ -47,7 +65,7 @@ void decode_input(ByteReader reader) {
   } else if (mode == 6) {
     decode_job(reader.rest());
   } else if (mode == 5) {
-    decode_tree_key(compress(reader.rest(), Codec::zstd));
+    decode_tree_key(stored_as_zlib(reader.rest()));
   } else {
     decode_as_block(reader, mode % 2 == 1, mode == 4);
   }
