@@ -5,6 +5,14 @@
 
 namespace sinr {
 
+bool is_heavy(const PricingRequest& request, std::span<const LinkIndex> links) {
+  if (weight_of(links, request.weights) <= request.threshold) return false;
+  if (request.exact_weights.empty()) return true;
+  mpz_class exact = 0;
+  for (const LinkIndex link : links) exact += request.exact_weights[link];
+  return exact > request.exact_threshold;
+}
+
 void HeavyMatchings::offer(std::span<const LinkIndex> links) {
   std::pair<Weight, Matching> entry;
   auto& [weight, matching] = entry;
@@ -12,12 +20,7 @@ void HeavyMatchings::offer(std::span<const LinkIndex> links) {
     weight += request_->weights[link];
     if (request_->weights[link] > 0) matching.push_back(link);
   }
-  if (weight <= threshold_) return;
-  if (!request_->exact_weights.empty()) {
-    mpz_class exact = 0;
-    for (const LinkIndex link : matching) exact += request_->exact_weights[link];
-    if (exact <= request_->exact_threshold) return;
-  }
+  if (weight <= threshold_ || !is_heavy(*request_, matching)) return;
   std::sort(matching.begin(), matching.end());
   const auto place = std::lower_bound(held_.begin(), held_.end(), entry, std::greater());
   if (place != held_.end() && *place == entry) return;

@@ -15,6 +15,12 @@ namespace sinr {
 // Link weights are integers, so that pricing is a proof.
 using Weight = std::int64_t;
 
+inline Weight weight_of(std::span<const LinkIndex> links, std::span<const Weight> weights) {
+  Weight total = 0;
+  for (const LinkIndex link : links) total += weights[link];
+  return total;
+}
+
 // Plain data, so that it can travel to another process.
 struct PricingRequest {
   // By link of the network. None is negative, and their sum is below 2^62.
@@ -30,6 +36,9 @@ struct PricingRequest {
   std::vector<mpz_class> exact_weights = {};
   mpz_class exact_threshold = 0;
 };
+
+// By the request's own threshold, and by its exact weights where it has them.
+bool is_heavy(const PricingRequest& request, std::span<const LinkIndex> links);
 
 struct PricingAnswer {
   // Heaviest first. Links of weight 0 are left out.

@@ -45,24 +45,12 @@ class Scenario {
   Scenario(const LoadTable& loads, std::span<const Demand> demands, const SolveOptions& options)
       : options_(options),
         instance_(loads, demands),
-        core_(instance_),
-        fractional_(instance_, core_, listener("fractional", 1), options.stop) {
+        fractional_(instance_, listener("fractional", 1), options.stop) {
     result_.demands.assign(demands.begin(), demands.end());
   }
 
-  // The paper's method: one LP over all the links, with every one of these columns.
   void solve_over(const std::vector<Matching>& columns) {
-    if (columns.empty() || instance_.links().empty()) return;
-    core_.add_links(instance_.links(), instance_.links().size());
-    Relaxation& relaxation = core_.relaxation();
-    for (const Matching& column : columns) {
-      if (options_.stop.requested()) return;
-      relaxation.load_column(core_.rows_of(column));
-    }
-    relaxation.converge(0, 0, options_.stop);
-    if (const std::optional<Frame> cover = relaxation.cover(options_.stop)) {
-      start_from(relaxation.in_links(*cover));
-    }
+    if (!columns.empty()) fractional_.solve_over(columns, options_.stop);
   }
 
   void start_from(const Frame& frame) {
@@ -78,7 +66,7 @@ class Scenario {
     const bool confirmed = source == nullptr || confirmed_by(*source);
     solve_whole_frames(later_stages);
     if (options_.reduce_repeats && fractional_.optimal()) {
-      reduce_repeats(instance_, core_, fractional_, options_.stop);
+      reduce_repeats(fractional_, options_.stop);
     }
     fill_in_fractional();
     if (!confirmed) withdraw_bounds();
@@ -119,7 +107,7 @@ class Scenario {
     std::vector<Frame> known;
     const auto shortest = [&](std::string_view stage, Demand repeats) {
       const Stop stop = share_of_time(1.0 / stages--);
-      IntegerSearch search(instance_, core_, fractional_, repeats, listener(stage, repeats), stop);
+      IntegerSearch search(fractional_, repeats, listener(stage, repeats), stop);
       search.prove(stop);
       const auto& [frame, lower_bound] = search.result();
       known.push_back(frame);
@@ -133,8 +121,8 @@ class Scenario {
       result_.repeated = shortest("repeats", *options_.repeats);
     }
     if (!options_.max_slots) return;
-    result_.limited = {*options_.max_slots, best_frame_within(*options_.max_slots, known, instance_,
-                                                              core_, fractional_, options_.stop)};
+    result_.limited = {*options_.max_slots,
+                       best_frame_within(*options_.max_slots, known, fractional_, options_.stop)};
     if (std::optional<Frame>& frame = result_.limited->frame) frame = instance_.restored(*frame);
   }
 
@@ -157,7 +145,6 @@ class Scenario {
 
   const SolveOptions& options_;
   Instance instance_;
-  Core core_;
   FractionalSearch fractional_;
   Result result_;
 };

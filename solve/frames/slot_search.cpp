@@ -25,14 +25,17 @@ SlotSearch::SlotSearch(const LoadTable& loads, const Frame& start)
     const std::size_t copies = slots < most_copies ? slots.get_ui() : most_copies;
     slots_.insert(slots_.end(), copies, Slot(loads, links));
     fixed_.append(links, slots - copies);
+    placed_ += copies * links.size();
   }
 }
 
-void SlotSearch::run(const mpz_class& target, std::size_t patience, const Stop& stop) {
-  for (std::size_t moves = 0; moves < patience && best_.slots > target; ++moves) {
-    if (moves % 16 == 0 && stop.requested()) return;
+bool SlotSearch::run(const mpz_class& target, double patience, Budget& budget) {
+  const auto most_moves = static_cast<std::size_t>(patience * static_cast<double>(placed_));
+  for (; idle_moves_ < most_moves && best_.slots > target; ++idle_moves_) {
+    if (idle_moves_ % 16 == 0 && budget.exhausted()) return false;
+    budget.charge(0.3 + static_cast<double>(placed_ + 2 * slots_.size()) / 400);
     if (waiting_.empty()) {
-      if (slots_.size() <= 1) return;
+      if (slots_.size() <= 1) break;
       empty_lightest_slot();
     } else {
       const LinkIndex link = waiting_.front();
@@ -41,9 +44,10 @@ void SlotSearch::run(const mpz_class& target, std::size_t patience, const Stop& 
     }
     if (waiting_.empty()) {
       keep_frame();
-      moves = 0;
+      idle_moves_ = 0;
     }
   }
+  return true;
 }
 
 void SlotSearch::empty_lightest_slot() {
@@ -77,7 +81,7 @@ void SlotSearch::place(LinkIndex link) {
     for (const LinkIndex evicted : eviction_.leaving()) {
       chosen->remove(evicted);
       waiting_.push_back(evicted);
-      weights_[evicted] += 1 + static_cast<Weight>(random_() % int(16));
+      weights_[evicted] += 1 + static_cast<Weight>(random_() % 4);
     }
     chosen->add(link);
   }

@@ -3,6 +3,7 @@
 #include <deque>
 #include <random>
 
+#include "solve/budget.hpp"
 #include "solve/frames/eviction.hpp"
 #include "solve/result.hpp"
 
@@ -15,8 +16,9 @@ class SlotSearch {
  public:
   SlotSearch(const LoadTable& loads, const Frame& start);
 
-  // Goes on until the frame has `target` slots, or `patience` moves in a row did not shorten it.
-  void run(const mpz_class& target, std::size_t patience, const Stop& stop);
+  // Goes on until the frame has `target` slots, or each link has had `patience` moves on average
+  // since it last got shorter. False if the budget ran out first.
+  bool run(const mpz_class& target, double patience, Budget& budget);
   const Frame& best() const { return best_; }
   // By link: how hard it has been to place.
   const std::vector<Weight>& weights() const { return weights_; }
@@ -32,6 +34,8 @@ class SlotSearch {
   std::vector<Weight> weights_;
   Eviction eviction_;
   std::minstd_rand random_;
+  std::size_t placed_ = 0;  // links in the open slots
+  std::size_t idle_moves_ = 0;
   Frame best_;
 };
 

@@ -87,6 +87,13 @@ GlpkProblem::GlpkProblem() : environment_(Environment::of_this_thread()) {
   environment_->guard([&] { problem_ = glp_create_prob(); });
 }
 
+GlpkProblem::GlpkProblem(const GlpkProblem& other) : environment_(other.environment_) {
+  environment_->guard([&] {
+    problem_ = glp_create_prob();
+    glp_copy_prob(problem_, other.problem_, GLP_OFF);
+  });
+}
+
 GlpkProblem::~GlpkProblem() {
   if (!environment_->lost()) glp_delete_prob(problem_);
 }
@@ -109,6 +116,10 @@ void GlpkProblem::add_column(std::span<const std::uint32_t> rows) {
     glp_set_obj_coef(problem_, column, 1);
     glp_set_mat_col(problem_, column, static_cast<int>(rows.size()), places.data(), ones.data());
   });
+}
+
+void GlpkProblem::fix_at_zero(std::size_t column) {
+  environment_->guard([&] { glp_set_col_bnds(problem_, from_one(column), GLP_FX, 0, 0); });
 }
 
 void GlpkProblem::remove_columns(std::span<const std::size_t> columns) {
@@ -146,6 +157,12 @@ GlpkProblem::Outcome GlpkProblem::solve(Method method, const Stop& stop) {
     });
   }
   return code == 0 && status == GLP_OPT ? Outcome::optimal : Outcome::failed;
+}
+
+int GlpkProblem::pivots() const {
+  int pivots = 0;
+  environment_->guard([&] { pivots = glp_get_it_cnt(problem_); });
+  return pivots;
 }
 
 std::vector<LpVariable> GlpkProblem::rows() const {

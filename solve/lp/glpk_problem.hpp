@@ -28,12 +28,14 @@ class GlpkProblem {
 
   GlpkProblem();
   ~GlpkProblem();
-  GlpkProblem(const GlpkProblem&) = delete;
+  // With its basis.
+  GlpkProblem(const GlpkProblem& other);
   GlpkProblem& operator=(const GlpkProblem&) = delete;
 
   void add_row(double demand);
   void set_demand(std::size_t row, double demand);
   void add_column(std::span<const std::uint32_t> rows);
+  void fix_at_zero(std::size_t column);
   // None of them may be basic. The others keep their order.
   void remove_columns(std::span<const std::size_t> columns);
   void set_row_basic(std::size_t row, bool basic);
@@ -41,6 +43,8 @@ class GlpkProblem {
 
   // Starts from the current basis.
   Outcome solve(Method method, const Stop& stop);
+  // Of all solves so far.
+  int pivots() const;
   std::vector<LpVariable> rows() const;
   std::vector<LpVariable> columns() const;
 

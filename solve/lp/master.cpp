@@ -12,10 +12,11 @@ using Method = GlpkProblem::Method;
 void Master::add_row(Demand demand) {
   const auto row = static_cast<LinkIndex>(demands_.size());
   demands_.push_back(demand);
-  rows_.emplace_back();
+  rows_.push_back({.basic = true});
   problem_.add_row(static_cast<double>(demand));
   add_column({row});
   columns_.back().lasting = true;
+  if (restricted_) return;
   // With its own column in the basis, the solution stays feasible.
   columns_.back().state.basic = true;
   problem_.set_row_basic(row, false);
@@ -25,39 +26,53 @@ void Master::add_row(Demand demand) {
 void Master::set_demand(std::size_t row, Demand demand) {
   if (demands_[row] == demand) return;
   demands_[row] = demand;
-  demands_changed_ = true;
+  restricted_ = true;
   problem_.set_demand(row, static_cast<double>(demand));
 }
 
 bool Master::add_column(const Matching& rows) {
-  if (rows.empty()) return false;
-  const auto [place, added] = known_.insert(rows);
-  if (!added) return false;
+  if (rows.empty() || !known_.insert(rows).second) return false;
   problem_.add_column(rows);
-  columns_.push_back({&*place});
+  columns_.push_back({rows});
   return true;
 }
 
-void Master::drop_idle_columns() {
+void Master::ban_column(std::size_t column) {
+  columns_[column].banned = true;
+  restricted_ = true;
+  problem_.fix_at_zero(column);
+}
+
+std::vector<Matching> Master::drop_idle_columns() {
   const std::size_t kept = 50 + rows_.size() * 1.0;
   std::vector<std::size_t> idle;
   for (std::size_t index = 0; index < columns_.size(); ++index) {
     if (!columns_[index].state.basic && !columns_[index].lasting) idle.push_back(index);
   }
-  if (idle.size() <= kept * 3 / 2) return;
+  if (idle.size() <= kept * 3 / 2) return {};
   std::ranges::reverse(idle);  // of equals, the newest stay
-  std::ranges::stable_sort(idle, {}, [&](std::size_t index) { return columns_[index].state.dual; });
+  std::ranges::stable_sort(idle, {}, [&](std::size_t index) {
+    return std::pair(columns_[index].banned, columns_[index].state.dual);
+  });
   const std::span<const std::size_t> dropped = std::span(idle).subspan(kept);
   problem_.remove_columns(dropped);
+  std::vector<Matching> gone;
   for (const std::size_t index : dropped) {
-    known_.erase(known_.find(*columns_[index].rows));
-    columns_[index].rows = nullptr;
+    known_.erase(columns_[index].rows);
+    gone.push_back(std::exchange(columns_[index].rows, {}));
   }
-  std::erase_if(columns_, [](const Column& column) { return column.rows == nullptr; });
+  std::erase_if(columns_, [](const Column& column) { return column.rows.empty(); });
+  return gone;
 }
 
-bool Master::solve(const Stop& stop) {
-  return solve_with(std::exchange(demands_changed_, false) ? Method::dual : Method::primal, stop);
+bool Master::solve(Budget& budget) {
+  const int pivots_before = problem_.pivots();
+  const Method method = std::exchange(restricted_, false) ? Method::dual : Method::primal;
+  const bool solved = solve_with(method, budget.stop());
+  std::size_t ones = 0;
+  for (const Column& column : columns_) ones += column.rows.size();
+  budget.charge((problem_.pivots() - pivots_before + 10.0) * static_cast<double>(ones) / 100);
+  return solved;
 }
 
 bool Master::solve_with(Method method, const Stop& stop) {
@@ -93,7 +108,7 @@ Frame Master::rounded_cover(std::int64_t repeats) const {
   Frame cover{.schedule = {}, .repeats = repeats};
   for (const Column& column : columns_) {
     const double slots = std::floor(column.state.value * static_cast<double>(repeats) + 1e-3);
-    if (slots > 0) cover.append(*column.rows, mpz_class(slots));
+    if (slots > 0) cover.append(column.rows, mpz_class(slots));
   }
   return cover;
 }
@@ -127,7 +142,7 @@ Master::Basis Master::basis() const {
   for (std::uint32_t index = 0; index < columns_.size(); ++index) {
     if (!columns_[index].state.basic) continue;
     std::vector<std::uint32_t>& places = basis.by_column.emplace_back();
-    for (const std::uint32_t row : *columns_[index].rows) {
+    for (const std::uint32_t row : columns_[index].rows) {
       if (rows_[row].basic) continue;
       places.push_back(place_of_row[row]);
       basis.by_row[place_of_row[row]].push_back(basis.columns.size());
@@ -147,10 +162,10 @@ std::optional<Frame> Master::cover_of_basis(const Stop& stop) const {
   std::vector<mpz_class> served(rows_.size());
   for (std::size_t place = 0; place < square.columns.size(); ++place) {
     const mpz_class& slots = x->numerators[place];
-    if (slots < 0) return std::nullopt;
-    const Matching& rows = *columns_[square.columns[place]].rows;
-    for (const std::uint32_t row : rows) served[row] += slots;
-    cover.append(rows, slots);
+    const Column& column = columns_[square.columns[place]];
+    if (slots < 0 || (slots > 0 && column.banned)) return std::nullopt;
+    for (const std::uint32_t row : column.rows) served[row] += slots;
+    cover.append(column.rows, slots);
   }
   for (std::size_t row = 0; row < rows_.size(); ++row) {
     if (served[row] < cover.repeats * demands_[row]) return std::nullopt;
@@ -170,7 +185,7 @@ std::optional<Certificate> Master::duals_of_basis(const Stop& stop) const {
     duals.numerators[row] = y->numerators[place];
   }
   for (const Column& column : columns_) {
-    if (duals.sum_of(*column.rows) > duals.denominator) return std::nullopt;
+    if (!column.banned && duals.sum_of(column.rows) > duals.denominator) return std::nullopt;
   }
   return duals;
 }

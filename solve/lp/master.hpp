@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "solve/budget.hpp"
 #include "solve/lp/certificate.hpp"
 #include "solve/lp/glpk_problem.hpp"
 #include "solve/result.hpp"
@@ -16,8 +17,9 @@ namespace sinr {
 class Master {
  public:
   struct Column {
-    const Matching* rows;
+    Matching rows;
     bool lasting = false;
+    bool banned = false;
     LpVariable state = {};
   };
 
@@ -28,11 +30,13 @@ class Master {
   void set_demand(std::size_t row, Demand demand);
   // False if it is already there.
   bool add_column(const Matching& rows);
+  // It stays at zero from now on.
+  void ban_column(std::size_t column);
   // Every pivot pays for every column, so those furthest from the basis go.
-  void drop_idle_columns();
+  std::vector<Matching> drop_idle_columns();
 
   // In floating point. False on a stop.
-  bool solve(const Stop& stop);
+  bool solve(Budget& budget);
   double value() const { return value_; }
   double dual(std::size_t row) const { return rows_[row].dual; }
   // The last solution, with `repeats` times each column rounded down.
@@ -67,7 +71,7 @@ class Master {
   std::set<Matching> known_;
   std::vector<Column> columns_;
   double value_ = 0;
-  bool demands_changed_ = false;
+  bool restricted_ = false;  // since the last solve, so that the dual simplex suits best
 };
 
 }  // namespace sinr

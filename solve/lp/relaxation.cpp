@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solve/pricing/direct_source.hpp"
+#include "solve/pricing/heavy_search.hpp"
 #include "solve/pricing/tabu_pricing.hpp"
 
 namespace sinr {
@@ -12,15 +13,9 @@ namespace {
 constexpr Weight kUnit = 1'000'000'000'000;
 // A column must beat 1 by more than GLPK's tolerance, or it might never enter the basis.
 constexpr Weight kImproving = kUnit + kUnit / 10'000'000;
-constexpr std::size_t kColumnsPerSearch = 20;
 // About a third of a second, after which a scan of a store may well be quicker.
-constexpr std::size_t kStepsBeforeSource = 300'000;
-
-Weight weight_of(const Matching& column, std::span<const Weight> weights) {
-  Weight total = 0;
-  for (const BundleIndex bundle : column) total += weights[bundle];
-  return total;
-}
+constexpr std::size_t kStepsBeforeSource = 200'000;
+constexpr double kUnitsPerStep = 2;
 
 }  // namespace
 
@@ -31,18 +26,46 @@ void Relaxation::add_bundles(std::span<const Bundle> bundles) {
   smoothed_.resize(bundles_.size());
 }
 
+void Relaxation::restate(std::vector<Bundle> bundles, const Variants& variants) {
+  for (BundleIndex bundle = 0; bundle < bundles_.size(); ++bundle) {
+    bundles_[bundle] = bundles[bundle];
+    master_.set_demand(bundle, bundles[bundle].demand);
+  }
+  add_bundles(std::span(bundles).subspan(bundles_.size()));
+  for (std::size_t index = master_.columns().size(); index-- > 0;) {
+    const Matching& column = master_.columns()[index].rows;
+    if (master_.columns()[index].banned) continue;
+    if (table_.has_conflict(column)) master_.ban_column(index);
+    for (const Matching& variant : variants(column)) master_.add_column(variant);
+  }
+  for (std::size_t index = pool_.size(); index-- > 0;) {
+    for (const Matching& variant : variants(pool_[index])) pool_.add(variant);
+  }
+}
+
 void Relaxation::set_demand(BundleIndex bundle, Demand demand) {
   bundles_[bundle].demand = demand;
   master_.set_demand(bundle, demand);
 }
 
-bool Relaxation::add_column(std::span<const BundleIndex> bundles) {
-  return master_.add_column(grown(bundles));
+void Relaxation::add_column(std::span<const BundleIndex> bundles) {
+  master_.add_column(grown(bundles));
 }
 
-bool Relaxation::add_columns(const std::vector<Matching>& columns) {
-  bool added = false;
-  for (const Matching& column : columns) added |= add_column(column);
+// Says how many of them were new. The others go to the pool.
+std::size_t Relaxation::add_heaviest(std::vector<Matching> columns, const PricingRequest& request) {
+  std::ranges::stable_sort(columns, std::greater(), [&](const Matching& column) {
+    return weight_of(column, request.weights);
+  });
+  columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
+  std::size_t added = 0;
+  for (const Matching& column : columns) {
+    if (added == request.wanted || !is_heavy(request, column)) {
+      pool_.add(column);
+    } else if (!table_.has_conflict(column) && master_.add_column(grown(column))) {
+      ++added;
+    }
+  }
   return added;
 }
 
@@ -67,18 +90,35 @@ Matching Relaxation::grown(std::span<const BundleIndex> bundles) {
   return table_.bundles_in(slot);
 }
 
-std::optional<Certificate> Relaxation::converge(double floor, std::size_t most_steps,
-                                                const Stop& stop) {
-  while (master_.solve(stop) && master_.value() > floor * (1 + 1e-11)) {
-    master_.drop_idle_columns();
-    const PricingRequest request{dual_weights(), kImproving, kColumnsPerSearch};
-    if (price_heuristically(request.weights, stop)) continue;
-    const PricingAnswer answer = DirectSource(table_, most_steps).price(request, stop);
-    if (add_columns(answer.heavy)) continue;
-    if (!answer.bound) break;
-    return Certificate{{request.weights.begin(), request.weights.end()}, *answer.bound};
+Convergence Relaxation::converge(double floor, double ceiling, Budget& budget) {
+  Convergence outcome;
+  mpq_class best_bound = 0;
+  while (master_.solve(budget)) {
+    outcome.settled = master_.value() <= floor * (1 + 1e-11);
+    if (outcome.settled || budget.exhausted()) break;
+    for (const Matching& column : master_.drop_idle_columns()) pool_.add(column);
+    const PricingRequest request = improving_request();
+    if (price_cheaply(request, budget)) continue;
+
+    const double most_steps = std::min(budget.units() / 4 / kUnitsPerStep, 1e18);
+    HeavySearchResult found =
+        search_heavy(table_, request, static_cast<std::size_t>(most_steps), budget.stop());
+    last_search_steps_ = found.steps;
+    budget.charge(kUnitsPerStep * static_cast<double>(found.steps));
+    if (found.complete) {
+      Certificate certificate{{found.weights.begin(), found.weights.end()}, request.threshold};
+      if (const mpq_class bound = bound_of(certificate, master_.demands()); bound > best_bound) {
+        best_bound = bound;
+        outcome.certificate = std::move(certificate);
+      }
+    }
+    if (best_bound.get_d() > ceiling) break;
+    if (add_heaviest(std::move(found.heavy), request) > 0) continue;
+    outcome.settled = true;
+    outcome.optimal = found.complete;
+    break;
   }
-  return std::nullopt;
+  return outcome;
 }
 
 std::optional<Certificate> Relaxation::prove(ColumnSource* source, const Stop& stop) {
@@ -87,7 +127,7 @@ std::optional<Certificate> Relaxation::prove(ColumnSource* source, const Stop& s
     for (BundleIndex bundle = 0; bundle < bundles_.size(); ++bundle) {
       if (bundles_[bundle].demand == 0) duals->numerators[bundle] = 0;
     }
-    const PricingRequest request = request_to_refute(*duals, kColumnsPerSearch);
+    const PricingRequest request = request_to_refute(*duals, bundles_.size());
     PricingAnswer answer;
     const auto ask = [&](ColumnSource&& asked) {
       if (answer.heavy.empty() && !answer.bound) answer = asked.price(request, stop);
@@ -98,70 +138,69 @@ std::optional<Certificate> Relaxation::prove(ColumnSource* source, const Stop& s
     }
     ask(DirectSource(table_));
     if (answer.heavy.empty()) return answer.bound ? duals : std::nullopt;
-    add_columns(answer.heavy);
-    if (!master_.solve(stop) || master_.value() < value * (1 - 1e-9)) break;
-    // A step that left the value as it was: the heuristic may have more of them.
-    while (price_heuristically(dual_weights(), stop) && master_.solve(stop)) {
-    }
+    add_heaviest(std::move(answer.heavy), request);
+    Budget unlimited(stop);
+    if (!master_.solve(unlimited) || master_.value() < value * (1 - 1e-9)) break;
   }
   return std::nullopt;
 }
 
-Frame Relaxation::in_links(const Frame& of_bundles) const {
-  Frame frame{.schedule = {}, .repeats = of_bundles.repeats};
-  for (const auto& [column, slots] : of_bundles.schedule) {
-    Matching links;
-    for (const BundleIndex bundle : column) {
-      links.insert(links.end(), bundles_[bundle].links.begin(), bundles_[bundle].links.end());
-    }
-    std::ranges::sort(links);
-    frame.append(std::move(links), slots);
-  }
-  return frame;
-}
-
-std::vector<Weight> Relaxation::dual_weights() const {
-  std::vector<Weight> weights(bundles_.size());
+PricingRequest Relaxation::improving_request() const {
+  PricingRequest request{std::vector<Weight>(bundles_.size()), kImproving,
+                         10 + static_cast<std::size_t>(bundles_.size() * 0.25)};
   for (BundleIndex bundle = 0; bundle < bundles_.size(); ++bundle) {
     const double dual = std::min(master_.dual(bundle), 1.0);
     if (dual > 1e-10 && bundles_[bundle].demand > 0) {
-      weights[bundle] = static_cast<Weight>(dual * kUnit);
+      request.weights[bundle] = static_cast<Weight>(dual * kUnit);
     }
   }
-  return weights;
+  return request;
 }
 
-// The duals of a degenerate LP swing from one solve to the next. Columns that are also heavy under
-// their running mean stay useful for longer.
-bool Relaxation::price_heuristically(std::span<const Weight> duals, const Stop& stop) {
+// Whether it added enough columns to put off the exact search.
+bool Relaxation::price_cheaply(const PricingRequest& request, Budget& budget) {
+  // The duals of a degenerate LP swing from one solve to the next. Columns that are also heavy
+  // under their running mean stay useful for longer.
   for (BundleIndex bundle = 0; bundle < bundles_.size(); ++bundle) {
-    smoothed_[bundle] += static_cast<Weight>((duals[bundle] - smoothed_[bundle]) * 0.3);
-    if (smoothed_[bundle] < kUnit / 100000 || bundles_[bundle].demand == 0)
-      smoothed_[bundle] = duals[bundle];
+    Weight& mean = smoothed_[bundle];
+    mean += (request.weights[bundle] - mean) / 3;
+    if (mean < kUnit / 100'000 || bundles_[bundle].demand == 0) mean = request.weights[bundle];
   }
-  return add_tabu_columns(smoothed_, duals, 10, stop) > 0 ||
-         add_tabu_columns(duals, duals, 30, stop) > 0;
+  budget.charge(static_cast<double>(pool_.size()) / 50);
+  const std::size_t room = 30 * bundles_.size();
+  if (pool_.size() > 2 * room) pool_.shrink(room, request.weights);
+  std::size_t added = add_heaviest(pool_.heavy(request), request);
+  if (added >= request.wanted * 0.25) return true;
+  // Tabu search gets about as long as the exact search would take.
+  const std::size_t moves = last_search_steps_ * 0.25 / request.wanted;
+  if (moves < 5) return false;
+  added += add_heaviest(tabu_columns(smoothed_, request, std::min<std::size_t>(moves, 15), budget),
+                        request);
+  if (added < request.wanted * 0.25 && moves > 30) {
+    added += add_heaviest(
+        tabu_columns(request.weights, request, std::min<std::size_t>(moves, 100), budget), request);
+  }
+  return added * moves >= 200;
 }
 
 // Starts from the basic columns: they weigh 1, so any gain on one of them improves the LP.
-std::size_t Relaxation::add_tabu_columns(std::span<const Weight> guide,
-                                         std::span<const Weight> duals, std::size_t moves,
-                                         const Stop& stop) {
+std::vector<Matching> Relaxation::tabu_columns(std::span<const Weight> guide,
+                                               const PricingRequest& request, std::size_t moves,
+                                               Budget& budget) {
   std::vector<const Matching*> starts;
   for (const Master::Column& column : master_.columns()) {
-    if (column.state.basic) starts.push_back(column.rows);
+    if (column.state.basic) starts.push_back(&column.rows);
   }
   std::ranges::shuffle(starts, random_);
-  const std::size_t wanted = 5 + bundles_.size() * 0.15;
-  starts.resize(std::min<std::size_t>(starts.size(), 3 * wanted));
+  starts.resize(std::min<std::size_t>(starts.size(), request.wanted * 1));
   TabuPricing tabu(table_, guide, random_);
-  std::size_t added = 0;
+  std::vector<Matching> columns;
   for (const Matching* start : starts) {
-    if (added == wanted || stop.requested()) break;
-    const Matching column = tabu.improve(*start, moves);
-    if (weight_of(column, duals) > kImproving && add_column(column)) ++added;
+    if (budget.stop().requested()) break;
+    columns.push_back(tabu.improve(*start, moves));
+    budget.charge(static_cast<double>(moves * bundles_.size()) / 60);
   }
-  return added;
+  return columns;
 }
 
 }  // namespace sinr

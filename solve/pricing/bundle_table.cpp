@@ -17,6 +17,19 @@ std::vector<LinkIndex> leaders_then_followers(std::span<const Bundle> bundles) {
 
 }  // namespace
 
+Frame in_links(const Frame& of_bundles, std::span<const Bundle> bundles) {
+  Frame frame{.schedule = {}, .repeats = of_bundles.repeats};
+  for (const auto& [column, slots] : of_bundles.schedule) {
+    Matching links;
+    for (const BundleIndex bundle : column) {
+      links.insert(links.end(), bundles[bundle].links.begin(), bundles[bundle].links.end());
+    }
+    std::ranges::sort(links);
+    frame.append(std::move(links), slots);
+  }
+  return frame;
+}
+
 BundleTable::BundleTable(const LoadTable& loads, std::span<const Bundle> bundles)
     : words_(words_for(bundles.size())),
       parts_(loads, leaders_then_followers(bundles)),
@@ -45,6 +58,15 @@ BundleTable::BundleTable(const LoadTable& loads, std::span<const Bundle> bundles
       }
     }
   }
+}
+
+bool BundleTable::has_conflict(std::span<const BundleIndex> bundles) const {
+  for (std::size_t second = 1; second < bundles.size(); ++second) {
+    for (const BundleIndex first : bundles.first(second)) {
+      if (has_bit(conflicts(bundles[second]), first)) return true;
+    }
+  }
+  return false;
 }
 
 bool BundleTable::try_add(Slot& slot, BundleIndex bundle) const {

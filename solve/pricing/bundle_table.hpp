@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solve/frames/slot.hpp"
+#include "solve/result.hpp"
 
 namespace sinr {
 
@@ -16,6 +17,8 @@ struct Bundle {
   // Bundles that it must not share a slot with. Each of them names this one too.
   std::vector<BundleIndex> apart = {};
 };
+
+Frame in_links(const Frame& of_bundles, std::span<const Bundle> bundles);
 
 // The feasibility rule for a list of bundles. Their links are renumbered as "parts": the first
 // link of each bundle has the bundle's own index, and the followers come after all of those.
@@ -30,6 +33,8 @@ class BundleTable {
   std::span<const Word> conflicts(BundleIndex bundle) const {
     return {conflicts_.data() + bundle * words_, words_};
   }
+
+  bool has_conflict(std::span<const BundleIndex> bundles) const;
 
   // A slot here holds parts, and always whole bundles.
   bool try_add(Slot& slot, BundleIndex bundle) const;

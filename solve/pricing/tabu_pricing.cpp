@@ -41,8 +41,8 @@ Matching TabuPricing::improve(const Matching& start, std::size_t moves) {
   for (const BundleIndex bundle : start) {
     if (weights_[bundle] > 0 && table_->try_add(slot_, bundle)) account(bundle, 1);
   }
-  Matching best = table_->bundles_in(slot_);
-  Weight best_weight = weight_;
+  Matching best;
+  Weight best_weight = 0;
   for (std::size_t move = 0; move < moves; ++move, ++clock_) {
     const std::optional<BundleIndex> bundle = best_move();
     if (!bundle) break;

@@ -14,7 +14,7 @@ class TabuPricing {
   // The table must outlive the search. The weights are by bundle.
   TabuPricing(const BundleTable& table, std::span<const Weight> weights, std::minstd_rand& random);
 
-  // The heaviest matching met within so many moves of `start`.
+  // The heaviest matching that so many moves from `start` lead to.
   Matching improve(const Matching& start, std::size_t moves);
 
  private:

@@ -1,65 +1,111 @@
 #include "solve/search/branch_and_price.hpp"
 
+#include <algorithm>
+
 #include "solve/frames/frame_algebra.hpp"
-#include "solve/lp/relaxation.hpp"
-#include "solve/pricing/direct_source.hpp"
 
 namespace sinr {
 namespace {
 
-// A fractional frame within the target. Absent if there is provably none, or on a stop.
-std::optional<Frame> cover_within(Relaxation& relaxation, const mpz_class& target,
-                                  const Stop& stop) {
-  const auto refutes = [&](const std::optional<Certificate>& certificate) {
-    return certificate && bound_of(*certificate, relaxation.master().demands()) > target;
-  };
-  while (!refutes(relaxation.converge(target.get_d() - 0, DirectSource::kNoLimit, stop))) {
-    std::optional<Frame> cover = relaxation.cover(stop);
-    if (!cover || cover->value() <= target) return cover;
-    if (refutes(relaxation.prove(nullptr, stop))) break;
-  }
-  return std::nullopt;
+std::pair<LinkIndex, LinkIndex> pair_of(const Relaxation& node, const Branching& branching) {
+  return {node.bundles()[branching.first].links.front(),
+          node.bundles()[branching.second].links.front()};
 }
 
 }  // namespace
 
-BranchAndPrice::BranchAndPrice(const LoadTable& loads, Subproblem root, mpz_class target,
-                               std::vector<Weight> hardness)
-    : loads_(&loads), target_(std::move(target)), hardness_(std::move(hardness)) {
-  open_.push_back(std::move(root));
+BranchAndPrice::BranchAndPrice(const Relaxation& root, mpz_class target)
+    : target_(std::move(target)), root_bundles_(root.bundles().size()) {
+  open_.push_back(std::make_unique<Relaxation>(root));
 }
 
-std::optional<Frame> BranchAndPrice::run(std::size_t subproblems, const Stop& stop) {
-  for (; subproblems > 0 && !open_.empty(); --subproblems) {
-    Relaxation relaxation(*loads_);
-    relaxation.add_bundles(open_.back().bundles);
-    for (const Matching& column : open_.back().columns) relaxation.add_column(column);
-    const std::optional<Frame> cover = cover_within(relaxation, target_, stop);
-    if (stop.requested()) break;
-    if (!cover) {
+std::optional<Frame> BranchAndPrice::run(Budget& budget) {
+  while (!open_.empty() && !budget.exhausted()) {
+    Relaxation& node = *open_.back();
+    if (refutes(node, budget)) {
       open_.pop_back();
       continue;
     }
-    const Frame frame = in_lowest_terms(tidied(trimmed(*cover, relaxation.master().demands())));
-    if (frame.repeats == 1) return relaxation.in_links(frame);
-    std::vector<double> hardness;
-    for (const Bundle& bundle : relaxation.bundles()) {
-      double& total = hardness.emplace_back();
-      for (const LinkIndex link : bundle.links) total += static_cast<double>(hardness_[link]);
-    }
-    const Branching branching = open_branchings(frame, hardness).front();
-    Subproblem parent{relaxation.bundles(), {}};
-    for (const Master::Column& column : relaxation.master().columns()) {
-      if (column.rows->size() > 1) parent.columns.push_back(*column.rows);
-    }
-    open_.back() = separated(parent, branching);
-    open_.push_back(joined(std::move(parent), branching));
+    const std::optional<Frame> cover = node.cover(budget.stop());
+    if (!cover) break;
+    const Frame frame = in_lowest_terms(tidied(trimmed(*cover, node.master().demands())));
+    if (frame.repeats == 1) return in_links(frame, node.bundles());
+    std::vector<Node> children = children_of(node, frame, budget);
+    open_.pop_back();
+    for (Node& child : children) open_.push_back(std::move(child));
   }
   return std::nullopt;
 }
 
-void BranchAndPrice::add_bundle(const Bundle& bundle) {
-  for (Subproblem& problem : open_) problem.bundles.push_back(bundle);
+void BranchAndPrice::catch_up_with(const Relaxation& root) {
+  const std::span<const Bundle> gained = std::span(root.bundles()).subspan(root_bundles_);
+  if (gained.empty()) return;
+  root_bundles_ += gained.size();
+  for (const Node& node : open_) node->add_bundles(gained);
+}
+
+// Unless it is stopped, false means that the LP now has a cover within the target.
+bool BranchAndPrice::refutes(Relaxation& relaxation, Budget& budget) const {
+  const auto exceeds = [&](const std::optional<Certificate>& certificate) {
+    return certificate && bound_of(*certificate, relaxation.master().demands()) > target_;
+  };
+  const Stop& stop = budget.stop();
+  while (true) {
+    Budget unlimited(stop);
+    const Convergence outcome = relaxation.converge(target_.get_d(), target_.get_d(), unlimited);
+    budget.charge(unlimited.spent() + 3.0 * static_cast<double>(relaxation.bundles().size()));
+    if (exceeds(outcome.certificate)) return true;
+    const std::optional<Frame> cover = relaxation.cover(stop);
+    if (!cover || cover->value() <= target_) return false;
+    if (exceeds(relaxation.prove(nullptr, stop))) return true;
+  }
+}
+
+// The branchings that have done best so far, and some that were never tried.
+std::vector<Branching> BranchAndPrice::worth_trying(const Relaxation& node, const Frame& frame) {
+  std::vector<Branching> known;
+  std::vector<Branching> fresh;
+  for (const Branching& branching : open_branchings(frame, node.master())) {
+    (records_.contains(pair_of(node, branching)) ? known : fresh).push_back(branching);
+  }
+  std::ranges::stable_sort(known, std::greater(), [&](const Branching& branching) {
+    const Record& record = records_.at(pair_of(node, branching));
+    return record.total / record.trials;
+  });
+  known.resize(std::min<std::size_t>(known.size(), 3));
+  fresh.resize(std::min<std::size_t>(fresh.size(), 2 + 20 / (open_.size() * open_.size())));
+  known.insert(known.end(), fresh.begin(), fresh.end());
+  return known;
+}
+
+BranchAndPrice::Trial BranchAndPrice::try_branching(const Relaxation& node,
+                                                    const Branching& branching, Budget& budget) {
+  const double value = node.master().value();
+  const double gap = target_.get_d() - value;
+  Trial trial{{}, 1};
+  for (const auto answer : {separate, join}) {
+    Node child = std::make_unique<Relaxation>(node);
+    answer(*child, branching);
+    if (refutes(*child, budget)) continue;
+    trial.score *= 0.02 + std::max(child->master().value() - value, 0.0) / (gap + 1e-3);
+    trial.children.push_back(std::move(child));
+  }
+  Record& record = records_[pair_of(node, branching)];
+  record.total += trial.score;
+  ++record.trials;
+  return trial;
+}
+
+// A branching that has little effect doubles the tree, so several are tried.
+std::vector<BranchAndPrice::Node> BranchAndPrice::children_of(const Relaxation& node,
+                                                              const Frame& frame, Budget& budget) {
+  Trial best;
+  for (const Branching& branching : worth_trying(node, frame)) {
+    Trial trial = try_branching(node, branching, budget);
+    if (trial.children.size() < 2 || budget.stop().requested()) return std::move(trial.children);
+    if (trial.score > best.score) best = std::move(trial);
+  }
+  return std::move(best.children);
 }
 
 }  // namespace sinr

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "solve/column_source.hpp"
+#include <map>
+#include <memory>
+
 #include "solve/search/branching.hpp"
 
 namespace sinr {
@@ -9,22 +11,38 @@ namespace sinr {
 // certificate, checked by an exact search in integers, bounds it above the target.
 class BranchAndPrice {
  public:
-  // `hardness` is by link, and guides the branching.
-  BranchAndPrice(const LoadTable& loads, Subproblem root, mpz_class target,
-                 std::vector<Weight> hardness);
+  BranchAndPrice(const Relaxation& root, mpz_class target);
 
-  // Goes on, depth first, for so many subproblems. Returns a frame that meets the target.
-  std::optional<Frame> run(std::size_t subproblems, const Stop& stop);
+  // Goes on, depth first, while the budget lasts. Returns a frame that meets the target.
+  std::optional<Frame> run(Budget& budget);
   // Whether it is proven that there is no such frame.
   bool refuted() const { return open_.empty(); }
-  // What was refuted stays so with more links, so the search need not start again.
-  void add_bundle(const Bundle& bundle);
+  // Takes over the bundles that the root has gained. What was refuted stays so with more links.
+  void catch_up_with(const Relaxation& root);
 
  private:
-  const LoadTable* loads_;
+  using Node = std::unique_ptr<Relaxation>;
+  // The first links of the two bundles.
+  using Pair = std::pair<LinkIndex, LinkIndex>;
+  // How much of the way to the target a branching has taken its two sides.
+  struct Record {
+    double total = 0;
+    int trials = 0;
+  };
+  struct Trial {
+    std::vector<Node> children;  // those that were not refuted
+    double score = 0;
+  };
+
+  bool refutes(Relaxation& relaxation, Budget& budget) const;
+  std::vector<Branching> worth_trying(const Relaxation& node, const Frame& frame);
+  Trial try_branching(const Relaxation& node, const Branching& branching, Budget& budget);
+  std::vector<Node> children_of(const Relaxation& node, const Frame& frame, Budget& budget);
+
   mpz_class target_;
-  std::vector<Weight> hardness_;
-  std::vector<Subproblem> open_;
+  std::size_t root_bundles_;
+  std::vector<Node> open_;
+  std::map<Pair, Record> records_;
 };
 
 }  // namespace sinr

@@ -6,35 +6,42 @@
 namespace sinr {
 namespace {
 
-bool column_holds(const Matching& column, BundleIndex bundle) {
-  return std::ranges::find(column, bundle) != column.end();
+bool holds_all(std::span<const BundleIndex> column, std::span<const BundleIndex> bundles) {
+  return std::ranges::all_of(
+      bundles, [&](BundleIndex bundle) { return std::ranges::binary_search(column, bundle); });
 }
 
-// Appends a bundle that takes over the links and duties of `origins`, and some of their demand.
-void split_off(Subproblem& problem, const std::vector<BundleIndex>& origins, Demand demand) {
-  const auto index = static_cast<BundleIndex>(problem.bundles.size());
+Matching without(std::span<const BundleIndex> column, std::span<const BundleIndex> bundles) {
+  Matching rest;
+  std::ranges::set_difference(column, bundles, std::back_inserter(rest));
+  return rest;
+}
+
+// Adds a bundle that takes over the links and duties of `origins`, and some of their demand.
+void split_off(Relaxation& relaxation, const Matching& origins, Demand demand) {
+  std::vector<Bundle> bundles = relaxation.bundles();
+  const auto index = static_cast<BundleIndex>(bundles.size());
   Bundle heir{{}, demand};
   for (const BundleIndex origin : origins) {
-    Bundle& bundle = problem.bundles[origin];
+    Bundle& bundle = bundles[origin];
     bundle.demand -= demand;
     heir.links.insert(heir.links.end(), bundle.links.begin(), bundle.links.end());
     heir.apart.insert(heir.apart.end(), bundle.apart.begin(), bundle.apart.end());
   }
-  for (const BundleIndex other : heir.apart) problem.bundles[other].apart.push_back(index);
+  for (const BundleIndex other : heir.apart) bundles[other].apart.push_back(index);
   std::ranges::sort(heir.links);
-  problem.bundles.push_back(std::move(heir));
-  for (std::size_t place = problem.columns.size(); place-- > 0;) {
-    Matching column = problem.columns[place];
-    const auto is_origin = [&](BundleIndex bundle) { return column_holds(origins, bundle); };
-    if (std::erase_if(column, is_origin) < origins.size()) continue;
-    column.push_back(index);
-    problem.columns.push_back(std::move(column));
-  }
+  bundles.push_back(std::move(heir));
+  relaxation.restate(std::move(bundles), [&](std::span<const BundleIndex> column) {
+    std::vector<Matching> variants;
+    if (holds_all(column, origins))
+      variants.emplace_back(without(column, origins)).push_back(index);
+    return variants;
+  });
 }
 
 }  // namespace
 
-std::vector<Branching> open_branchings(const Frame& frame, std::span<const double> hardness) {
+std::vector<Branching> open_branchings(const Frame& frame, const Master& master) {
   struct Sharing {
     mpz_class slots;
     bool open = false;
@@ -57,7 +64,8 @@ std::vector<Branching> open_branchings(const Frame& frame, std::span<const doubl
     if (!sharing.open) continue;
     const mpz_class shared = (sharing.slots + frame.repeats - 1) / frame.repeats;
     const double part = mpq_class(mpq_class(sharing.slots % frame.repeats) / frame.repeats).get_d();
-    scored.emplace_back(part * (1 - part) * hardness[pair.first] * hardness[pair.second],
+    const double weight = (master.dual(pair.first) + 0.05) * (master.dual(pair.second) + 0.05);
+    scored.emplace_back(__builtin_pow(part * (1 - part), 0.5) * weight,
                         Branching{pair.first, pair.second, shared.get_si()});
   }
   std::ranges::stable_sort(scored, std::greater(), &std::pair<double, Branching>::first);
@@ -66,25 +74,22 @@ std::vector<Branching> open_branchings(const Frame& frame, std::span<const doubl
   return branchings;
 }
 
-Subproblem joined(Subproblem problem, const Branching& branching) {
-  split_off(problem, {branching.first, branching.second}, branching.slots);
-  return problem;
+void join(Relaxation& relaxation, const Branching& branching) {
+  split_off(relaxation, {branching.first, branching.second}, branching.slots);
 }
 
-Subproblem separated(Subproblem problem, const Branching& branching) {
-  const auto [first, second, slots] = branching;
-  if (slots > 1) split_off(problem, {first}, slots - 1);
-  problem.bundles[first].apart.push_back(second);
-  problem.bundles[second].apart.push_back(first);
-  for (std::size_t place = problem.columns.size(); place-- > 0;) {
-    Matching& column = problem.columns[place];
-    if (!column_holds(column, first) || !column_holds(column, second)) continue;
-    Matching other = column;
-    std::erase(column, first);
-    std::erase(other, second);
-    problem.columns.push_back(std::move(other));
-  }
-  return problem;
+void separate(Relaxation& relaxation, const Branching& branching) {
+  const Matching pair{branching.first, branching.second};
+  if (branching.slots > 1) split_off(relaxation, {branching.first}, branching.slots - 1);
+  std::vector<Bundle> bundles = relaxation.bundles();
+  bundles[branching.first].apart.push_back(branching.second);
+  bundles[branching.second].apart.push_back(branching.first);
+  relaxation.restate(std::move(bundles), [&](std::span<const BundleIndex> column) {
+    std::vector<Matching> variants;
+    if (!holds_all(column, pair)) return variants;
+    for (const BundleIndex& left_out : pair) variants.push_back(without(column, {&left_out, 1}));
+    return variants;
+  });
 }
 
 }  // namespace sinr

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "solve/pricing/bundle_table.hpp"
-#include "solve/result.hpp"
+#include "solve/lp/relaxation.hpp"
 
 namespace sinr {
 
@@ -14,19 +13,13 @@ struct Branching {
   Demand slots = 1;
 };
 
-// The questions that a fractional frame, trimmed to its demands, leaves open; the best first.
-// `hardness` is by bundle.
-std::vector<Branching> open_branchings(const Frame& frame, std::span<const double> hardness);
-
-struct Subproblem {
-  std::vector<Bundle> bundles;
-  // To start the LP with. What they hold need not fit together.
-  std::vector<Matching> columns;
-};
+// The questions that a fractional frame, trimmed to its demands, leaves open. Those come first
+// that are most in doubt, and whose bundles weigh most in the LP.
+std::vector<Branching> open_branchings(const Frame& frame, const Master& master);
 
 // Yes: a new bundle of both takes over so much of their demands.
-Subproblem joined(Subproblem problem, const Branching& branching);
+void join(Relaxation& relaxation, const Branching& branching);
 // No: all but `slots` - 1 of the first one's demand keeps apart from the second.
-Subproblem separated(Subproblem problem, const Branching& branching);
+void separate(Relaxation& relaxation, const Branching& branching);
 
 }  // namespace sinr

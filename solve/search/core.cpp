@@ -44,26 +44,19 @@ class SourceByRow : public ColumnSource {
 Core::Core(const Instance& instance)
     : instance_(&instance), row_of_(instance.loads().size()), relaxation_(instance.loads()) {}
 
-std::size_t Core::add_links(std::span<const LinkIndex> links, std::size_t most) {
+void Core::add_links(std::span<const LinkIndex> links, std::size_t most) {
   std::vector<Bundle> added;
   for (const LinkIndex link : links) {
-    if (holds(link) || added.size() == most) continue;
+    if (row_of_[link] || added.size() == most) continue;
     row_of_[link] = links_.size();
     links_.push_back(link);
     added.push_back({{link}, instance_->demands()[link]});
   }
   if (!added.empty()) relaxation_.add_bundles(added);
-  return added.size();
 }
 
 void Core::add_columns(const Frame& frame) {
   for (const ScheduleEntry& entry : frame.schedule) relaxation_.add_column(rows_of(entry.links));
-}
-
-void Core::set_demands(std::span<const Demand> demands, Demand repeats) {
-  for (BundleIndex row = 0; row < links_.size(); ++row) {
-    relaxation_.set_demand(row, demands[links_[row]] * repeats);
-  }
 }
 
 Matching Core::rows_of(const Matching& links) const {

@@ -15,13 +15,12 @@ class Core {
   Relaxation& relaxation() { return relaxation_; }
   // By row.
   const std::vector<LinkIndex>& links() const { return links_; }
-  bool holds(LinkIndex link) const { return row_of_[link].has_value(); }
 
-  // Adds the first `most` of the links that are not in it yet, and says how many those were.
-  std::size_t add_links(std::span<const LinkIndex> links, std::size_t most);
+  // Adds the first `most` of the links that are not in it yet.
+  void add_links(std::span<const LinkIndex> links, std::size_t most);
   void add_columns(const Frame& frame);
-  // `demands` are by link.
-  void set_demands(std::span<const Demand> demands, Demand repeats);
+  // How many links to add at a time: fewer mean more rounds, and more a larger LP.
+  std::size_t usual_growth() const { return 10 + links_.size() / 7; }
 
   Matching rows_of(const Matching& links) const;
   Certificate by_link(const Certificate& by_row) const;

@@ -7,8 +7,6 @@
 namespace sinr {
 namespace {
 
-constexpr std::size_t kStepsPerDiveSearch = 5000;
-
 // The whole slots of the cover, or else one slot of a column that has nearly one.
 Frame slots_to_fix(const Frame& cover, std::minstd_rand& random) {
   Frame fixed = rescaled(cover, 1);
@@ -28,21 +26,30 @@ Frame slots_to_fix(const Frame& cover, std::minstd_rand& random) {
 
 }  // namespace
 
-Frame dive(Relaxation& relaxation, const mpz_class& target, std::minstd_rand& random,
-           const Stop& stop) {
+Frame dive(Relaxation relaxation, const mpz_class& target, std::minstd_rand& random,
+           Budget& budget) {
+  // Pricing is dear, so the LP is solved only far enough to keep in hand a share of the room below
+  // the target, which shrinks as the end comes near.
+  relaxation.converge(target.get_d() - 1, target.get_d(), budget);
+  const double length = std::min(target.get_d(), static_cast<double>(relaxation.bundles().size()));
+  const double room = std::max(target.get_d() - relaxation.master().value(), 0.0);
   Frame frame;
   while (true) {
     const mpz_class slots_left = target - frame.slots;
-    relaxation.converge(slots_left.get_d() - 0.5, kStepsPerDiveSearch, stop);
-    const std::optional<Frame> cover = relaxation.cover(stop);
-    if (!cover || cover->slots == 0) return frame;
+    const double in_hand = 0.8 * room * std::min(slots_left.get_d() / length, 1.0);
+    relaxation.converge(slots_left.get_d() - in_hand, slots_left.get_d(), budget);
+    const std::optional<Frame> cover = relaxation.cover(budget.stop());
+    if (!cover || cover->slots == 0) break;
+    const bool failed = cover->value() > slots_left || budget.exhausted();
     const Frame fixed = slots_to_fix(*cover, random);
     const std::vector<mpz_class> lacking = lacking_slots(fixed, relaxation.master().demands());
     for (BundleIndex bundle = 0; bundle < lacking.size(); ++bundle) {
       relaxation.set_demand(bundle, std::max<Demand>(lacking[bundle].get_si(), 0));
     }
     for (const auto& [bundles, slots] : fixed.schedule) frame.append(bundles, slots);
+    if (failed) break;
   }
+  return in_links(frame, relaxation.bundles());
 }
 
 }  // namespace sinr

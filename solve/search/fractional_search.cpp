@@ -1,7 +1,6 @@
 #include "solve/search/fractional_search.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "enum/base/threads.hpp"
 #include "solve/frames/first_fit.hpp"
@@ -11,23 +10,26 @@
 namespace sinr {
 namespace {
 
+constexpr double kFirstTurnUnits = 20'000;
 // The repeats of a frame that is rounded from an LP solve that was cut short.
 constexpr std::int64_t kRoundedRepeats = 5040;
 
 }  // namespace
 
-FractionalSearch::FractionalSearch(const Instance& instance, Core& core, BoundsListener listener,
+FractionalSearch::FractionalSearch(const Instance& instance, BoundsListener listener,
                                    const Stop& stop)
     : instance_(&instance),
-      core_(&core),
       listener_(std::move(listener)),
       whole_frame_(complete_frame(instance, {}, stop).frame),
       frame_(whole_frame_),
-      slot_search_(instance.loads(), frame_),
-      certificate_{std::vector<mpz_class>(instance.loads().size())} {
-  Certificate clique = certificate_;
-  for (const LinkIndex link : heavy_clique(instance, stop)) clique.numerators[link] = 1;
-  offer(clique);
+      refinement_(instance, frame_),
+      hardest_first_(instance.links()),
+      clique_(heavy_clique(instance, stop)),
+      certificate_{std::vector<mpz_class>(instance.loads().size())},
+      core_(instance) {
+  Certificate of_clique = certificate_;
+  for (const LinkIndex link : clique_) of_clique.numerators[link] = 1;
+  offer(of_clique);
 }
 
 void FractionalSearch::offer(const Frame& frame) {
@@ -47,61 +49,108 @@ void FractionalSearch::offer(const Certificate& certificate) {
   listener_(lower_bound_, frame_.value());
 }
 
-std::vector<LinkIndex> FractionalSearch::by_hardness(std::vector<LinkIndex> links) const {
-  std::ranges::stable_sort(links, std::greater(),
-                           [&](LinkIndex link) { return slot_search_.weights()[link]; });
-  return links;
+Core& FractionalSearch::core() {
+  if (core_.links().empty()) {
+    core_.add_links(clique_, clique_.size());
+    core_.add_links(hardest_first_, 2 * core_.usual_growth());
+    core_.add_columns(frame_);
+  }
+  return core_;
 }
 
-void FractionalSearch::seed_core() {
-  if (std::exchange(seeded_, true)) return;
-  std::vector<LinkIndex> links;
-  for (const LinkIndex link : instance_->links()) {
-    if (certificate_.numerators[link] > 0) links.push_back(link);
+void FractionalSearch::solve_over(const std::vector<Matching>& columns, const Stop& stop) {
+  if (instance_->links().empty()) return;
+  core_.add_links(instance_->links(), instance_->links().size());
+  Relaxation& relaxation = core_.relaxation();
+  for (const Matching& column : columns) {
+    if (stop.requested()) return;
+    relaxation.load_column(core_.rows_of(column));
   }
-  const std::size_t most = links.size() * 1.25 + 20;
-  for (const LinkIndex link : by_hardness(instance_->links())) links.push_back(link);
-  core_->add_links(links, most);
-  core_->add_columns(frame_);
+  Budget one_solve(stop, 0);
+  relaxation.converge(0, 0, one_solve);
+  if (const std::optional<Frame> cover = relaxation.cover(stop)) {
+    offer(complete_frame(*instance_, in_links(*cover, relaxation.bundles()), stop).frame);
+  }
 }
 
 void FractionalSearch::run(ColumnSource* source, unsigned threads, const Stop& stop) {
-  slot_search_.run(rounded_up(lower_bound_), 5 * instance_->links().size(),
-                   stop.within(stop.seconds_left() / 3));
-  offer(slot_search_.best());
+  if (optimal()) return;
+  Budget first(stop, 10 * kFirstTurnUnits);
+  refinement_.glance(lower_bound_, first);
+  offer(refinement_.best());
+  hardest_first_ = refinement_.hardest_first();
   // On a large network neither side may ever finish, so they take ever longer turns.
-  for (double seconds = 2; !optimal() && !stop.requested(); seconds *= 2) {
-    seed_core();
-    const mpz_class target = rounded_up(lower_bound_);
-    const auto most_steps = static_cast<std::size_t>(seconds * 50000);
-    const Stop turn = stop.within(seconds);
-    while (!optimal() && !turn.requested()) tighten(source, most_steps, turn);
-    if (optimal()) break;
-    const Frame rounded = core_->relaxation().master().rounded_cover(kRoundedRepeats);
-    offer(complete_frame(*instance_, core_->relaxation().in_links(rounded), stop).frame);
-    slot_search_.run(target, std::numeric_limits<std::size_t>::max(), stop.within(seconds / 4));
-    offer(slot_search_.best());
-    (void)threads;
+  for (double units = kFirstTurnUnits; !optimal() && !stop.requested(); units *= 1.3) {
+    take_turn(source, threads, units, stop);
   }
+  if (optimal() || !core_holds_most()) return;
+  const Relaxation& relaxation = core_.relaxation();
+  const Frame rounded = relaxation.master().rounded_cover(kRoundedRepeats);
+  offer(complete_frame(*instance_, in_links(rounded, relaxation.bundles()), stop).frame);
 }
 
-// Solves the core, and fits the other links into its frame. Those that do not fit join the core.
-void FractionalSearch::tighten(ColumnSource* source, std::size_t most_steps, const Stop& stop) {
-  Relaxation& relaxation = core_->relaxation();
-  if (const auto certificate = relaxation.converge(lower_bound_.get_d(), most_steps, stop)) {
-    offer(core_->by_link(*certificate));
+// The two sides see each other's results only afterwards, so threads change nothing but the time.
+void FractionalSearch::take_turn(ColumnSource* source, unsigned threads, double units,
+                                 const Stop& stop) {
+  const mpq_class known_bound = lower_bound_;
+  Budget for_lp(stop, units);
+  // Once the LP holds most links, it gives the better frames.
+  Budget for_frames(stop, units * (core_holds_most() ? 0.15 : 1));
+  const auto work_on_lp = [&] {
+    while (!optimal() && !for_lp.exhausted()) tighten(source, for_lp);
+  };
+  if (threads > 1) {
+    run_on_threads(2, [&](unsigned thread) {
+      thread == 0 ? work_on_lp() : refinement_.run(known_bound, for_frames);
+    });
+  } else {
+    work_on_lp();
+    if (!optimal()) refinement_.run(known_bound, for_frames);
   }
+  work_ += for_lp.spent();
+  if (optimal()) return;
+  if (refinement_.best().value() < frame_.value() && !stop.requested()) {
+    core_.add_columns(refinement_.best());
+  }
+  offer(refinement_.best());
+  hardest_first_ = refinement_.hardest_first();
+}
+
+// Solves the core, and fits the other links into its frame. Some that do not fit join the core.
+void FractionalSearch::tighten(ColumnSource* source, Budget& budget) {
+  const Stop& stop = budget.stop();
+  Relaxation& relaxation = core().relaxation();
+  const Convergence outcome =
+      relaxation.converge(lower_bound_.get_d(), frame_.value().get_d(), budget);
+  if (outcome.certificate) offer(core_.by_link(*outcome.certificate));
+  if (!outcome.settled) return;
   const std::optional<Frame> cover = relaxation.cover(stop);
   if (!cover) return;
-  const Completion completion = complete_frame(*instance_, relaxation.in_links(*cover), stop);
-  offer(completion.frame);
-  if (optimal()) return;
-  if (cover->value() >= frame_.value()) {
-    if (const auto certificate = core_->prove(source, stop)) offer(*certificate);
-  } else {
-    core_->add_links(by_hardness(completion.overflow), 10 + core_->links().size() * 0.15);
-    core_->add_columns(completion.frame);
+  const mpq_class value = cover->value();
+  if (value > lower_bound_ && (outcome.optimal || value >= frame_.value())) {
+    if (const auto certificate = core_.prove(source, stop)) offer(*certificate);
   }
+  if (value >= frame_.value()) return;
+  const Completion completion =
+      complete_frame(*instance_, in_links(*cover, relaxation.bundles()), stop);
+  budget.charge(static_cast<double>(instance_->links().size() * cover->schedule.size()) / 30);
+  offer(completion.frame);
+  if (optimal() || completion.overflow.empty() || stop.requested()) return;
+  grow_core(completion.overflow);
+  core_.add_columns(completion.frame);
+  core_.add_columns(frame_);
+}
+
+void FractionalSearch::grow_core(const std::vector<LinkIndex>& overflow) {
+  std::vector<bool> overflows(instance_->loads().size());
+  for (const LinkIndex link : overflow) overflows[link] = true;
+  std::vector<LinkIndex> blamed = hardest_first_;
+  std::erase_if(blamed, [&](LinkIndex link) { return !overflows[link]; });
+  core_.add_links(blamed, core_.usual_growth());
+}
+
+bool FractionalSearch::core_holds_most() const {
+  return 4 * core_.links().size() > 3 * instance_->links().size();
 }
 
 }  // namespace sinr

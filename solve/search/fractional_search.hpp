@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "solve/frames/slot_search.hpp"
+#include "solve/frames/refinement.hpp"
 #include "solve/search/core.hpp"
 
 namespace sinr {
@@ -13,11 +13,13 @@ using BoundsListener = std::function<void(const mpq_class&, const mpq_class&)>;
 // Closes in on the fractional value from both sides.
 class FractionalSearch {
  public:
-  // Finds first bounds, whatever the stop says. The instance and the core must outlive it.
-  FractionalSearch(const Instance& instance, Core& core, BoundsListener listener, const Stop& stop);
+  // Finds first bounds, whatever the stop says. The instance must outlive the search.
+  FractionalSearch(const Instance& instance, BoundsListener listener, const Stop& stop);
 
   // Takes a frame that serves exactly the demands, if it is better or as good and shorter.
   void offer(const Frame& frame);
+  // The paper's method: one LP over all the links, with every one of these columns.
+  void solve_over(const std::vector<Matching>& columns, const Stop& stop);
   // Goes on until the bounds meet, or a stop.
   void run(ColumnSource* source, unsigned threads, const Stop& stop);
 
@@ -27,24 +29,31 @@ class FractionalSearch {
   const mpq_class& lower_bound() const { return lower_bound_; }
   // The shortest frame of one repeat that was met on the way.
   const Frame& whole_frame() const { return whole_frame_; }
-  // The links, those that were hardest to place first.
-  std::vector<LinkIndex> by_hardness(std::vector<LinkIndex> links) const;
-  // Makes the core hold at least the links of the certificate, and the hardest others.
-  void seed_core();
+  const std::vector<LinkIndex>& clique() const { return clique_; }
+  const Instance& instance() const { return *instance_; }
+  // The first call fills it with the clique and the links that were hardest to place.
+  Core& core();
+  // What the LP has cost so far, in the units of a Budget.
+  double work() const { return work_; }
 
  private:
   void offer(const Certificate& certificate);
-  void tighten(ColumnSource* source, std::size_t most_steps, const Stop& stop);
+  void take_turn(ColumnSource* source, unsigned threads, double units, const Stop& stop);
+  void tighten(ColumnSource* source, Budget& budget);
+  void grow_core(const std::vector<LinkIndex>& overflow);
+  bool core_holds_most() const;
 
   const Instance* instance_;
-  Core* core_;
   BoundsListener listener_;
   Frame whole_frame_;
   Frame frame_;
-  SlotSearch slot_search_;
+  Refinement refinement_;
+  std::vector<LinkIndex> hardest_first_;
+  std::vector<LinkIndex> clique_;
   Certificate certificate_;
   mpq_class lower_bound_ = 0;
-  bool seeded_ = false;
+  Core core_;
+  double work_ = 0;
 };
 
 }  // namespace sinr

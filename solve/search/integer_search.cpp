@@ -1,41 +1,53 @@
 #include "solve/search/integer_search.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "solve/frames/first_fit.hpp"
 #include "solve/frames/frame_algebra.hpp"
 #include "solve/search/dive.hpp"
 
 namespace sinr {
+namespace {
 
-IntegerSearch::IntegerSearch(const Instance& instance, Core& core, FractionalSearch& fractional,
-                             Demand repeats, BoundsListener listener, const Stop& stop)
-    : instance_(&instance),
-      core_(&core),
-      fractional_(&fractional),
+constexpr double kFirstRoundUnits = 20'000;
+constexpr double kPolishPatience = 20;
+
+}  // namespace
+
+IntegerSearch::IntegerSearch(FractionalSearch& fractional, Demand repeats, BoundsListener listener,
+                             const Stop& stop)
+    : fractional_(&fractional),
+      instance_(&fractional.instance()),
       repeats_(repeats),
       listener_(std::move(listener)),
       result_{rescaled(fractional.whole_frame(), repeats),
               rounded_up(fractional.lower_bound() * repeats)},
-      rounded_(result_.frame),
-      hardness_(instance.loads().size(), 1) {
+      rounded_(result_.frame) {
   listener_(result_.lower_bound, result_.frame.slots);
   if (result_.optimal() || fractional.frame().repeats == 1) return;
-  rounded_ = complete_frame(instance, rescaled(fractional.frame(), repeats), stop).frame;
+  rounded_ = complete_frame(*instance_, rescaled(fractional.frame(), repeats), stop).frame;
   offer(rounded_);
 }
 
-void IntegerSearch::guess(const Stop& stop) {
-  polish(rounded_, 1, stop);
-  dive_once(1, stop);
+void IntegerSearch::guess(Budget& budget) {
+  polish(rounded_, kPolishPatience, budget);
+  dive_once(budget);
 }
 
+// No one technique suits all networks, so they take turns, in rounds of growing length.
 void IntegerSearch::prove(const Stop& stop) {
-  guess(stop);
-  for (std::size_t effort = 1; !result_.optimal() && !stop.requested(); effort *= 2) {
-    branch(effort, stop);
-    polish(result_.frame, 4 * effort, stop);
-    dive_once(effort, stop);
+  for (double units = kFirstRoundUnits; !finished(stop); units *= 1.5) {
+    // Where the LP was out of reach, only the slot search is likely to get anywhere.
+    Budget for_polish(stop, units * (fractional_->optimal() ? 0.25 : 20));
+    polish(result_.frame, kPolishPatience * units / kFirstRoundUnits, for_polish);
+    Budget for_dives(stop,
+                     fractional_->optimal() ? std::numeric_limits<double>::infinity() : units);
+    while (!finished(stop) && for_dives.spent() < units / 3) dive_once(for_dives);
+    units = std::max(units, for_dives.spent());
+    const bool lp_is_weak = result_.lower_bound >= fractional_->frame().value() * repeats_ + 1;
+    backtrack(Budget(stop, units * (lp_is_weak ? 5 : 0.1)));
+    branch(Budget(stop, units));
   }
 }
 
@@ -49,60 +61,72 @@ void IntegerSearch::offer(const Frame& frame) {
 void IntegerSearch::raise_bound() {
   ++result_.lower_bound;
   tree_.reset();
+  backtracking_.reset();
   listener_(result_.lower_bound, result_.frame.slots);
 }
 
-void IntegerSearch::polish(const Frame& frame, std::size_t effort, const Stop& stop) {
-  if (result_.optimal() || stop.requested()) return;
+Relaxation IntegerSearch::core_for_repeats() {
+  Relaxation relaxation = fractional_->core().relaxation();
+  for (BundleIndex row = 0; row < relaxation.bundles().size(); ++row) {
+    relaxation.set_demand(row, relaxation.bundles()[row].demand * repeats_);
+  }
+  return relaxation;
+}
+
+void IntegerSearch::polish(const Frame& frame, double patience, Budget& budget) {
+  if (finished(budget.stop())) return;
   SlotSearch search(instance_->loads(), frame);
-  search.run(result_.lower_bound, effort * 20 * instance_->links().size(), stop);
-  for (const LinkIndex link : instance_->links()) hardness_[link] += search.weights()[link];
+  Budget part(budget.stop(), std::min(budget.units(), patience * 2500));
+  search.run(result_.lower_bound, patience, part);
+  budget.charge(part.spent() + 10);
   offer(search.best());
 }
 
-// Fits the other links into a frame of the core. If that spoils a frame that met the lower bound,
-// the links to blame join the core; returns their number.
-std::size_t IntegerSearch::extend(Frame of_core, std::size_t effort, const Stop& stop) {
-  const bool promising = of_core.slots <= result_.lower_bound;
+// Fits the other links into some slots for the core. If that spoils a frame that served the whole
+// core within the lower bound, the links to blame join the core.
+void IntegerSearch::extend(Frame of_core, Budget& budget) {
+  Core& core = fractional_->core();
   of_core.repeats = repeats_;
-  Completion completion = complete_frame(*instance_, std::move(of_core), stop);
+  const std::vector<mpz_class> lacking = lacking_slots(of_core, instance_->demands());
+  const bool promising =
+      of_core.slots <= result_.lower_bound &&
+      std::ranges::all_of(core.links(), [&](LinkIndex link) { return lacking[link] <= 0; });
+  const Completion completion = complete_frame(*instance_, std::move(of_core), budget.stop());
   offer(completion.frame);
-  polish(completion.frame, effort, stop);
-  if (result_.optimal() || !promising || stop.requested()) return 0;
-  const std::size_t added = core_->add_links(completion.overflow, completion.overflow.size());
-  core_->add_columns(completion.frame);
-  if (tree_) {
-    for (const LinkIndex link : completion.overflow) {
-      tree_->add_bundle({{link}, instance_->demands()[link] * repeats_});
-    }
-  }
-  return added;
+  polish(completion.frame, kPolishPatience, budget);
+  if (!promising || finished(budget.stop())) return;
+  core.add_links(completion.overflow, core.usual_growth());
+  core.add_columns(completion.frame);
 }
 
-void IntegerSearch::dive_once(std::size_t effort, const Stop& stop) {
-  if (result_.optimal() || stop.requested()) return;
-  fractional_->seed_core();
-  Relaxation& relaxation = core_->relaxation();
-  core_->add_columns(fractional_->frame());
-  core_->set_demands(instance_->demands(), repeats_);
-  const Frame frame = dive(relaxation, result_.lower_bound, random_, stop);
-  core_->set_demands(instance_->demands(), 1);
-  if (!stop.requested()) extend(relaxation.in_links(frame), effort, stop);
+void IntegerSearch::dive_once(Budget& budget) {
+  if (result_.optimal() || budget.exhausted()) return;
+  extend(dive(core_for_repeats(), result_.lower_bound, random_, budget), budget);
 }
 
-void IntegerSearch::branch(std::size_t effort, const Stop& stop) {
-  if (!tree_) {
-    Subproblem root{core_->relaxation().bundles(), {}};
-    for (Bundle& bundle : root.bundles) bundle.demand *= repeats_;
-    for (const ScheduleEntry& entry : fractional_->frame().schedule) {
-      root.columns.push_back(core_->rows_of(entry.links));
-    }
-    tree_.emplace(instance_->loads(), std::move(root), result_.lower_bound, hardness_);
+void IntegerSearch::backtrack(Budget budget) {
+  if (finished(budget.stop()) || !Backtracking::suits(*instance_, result_.lower_bound)) return;
+  if (!backtracking_) {
+    backtracking_.emplace(*instance_, repeats_, result_.lower_bound.get_ui(),
+                          fractional_->clique());
   }
-  if (std::optional<Frame> frame = tree_->run(30 * effort, stop)) {
-    extend(std::move(*frame), 1, stop);
-  } else if (tree_->refuted()) {
+  if (const std::optional<Frame> frame = backtracking_->run(budget)) {
+    offer(*frame);
+  } else if (backtracking_->refuted()) {
     raise_bound();
+  }
+}
+
+void IntegerSearch::branch(Budget budget) {
+  while (!result_.optimal() && !budget.exhausted()) {
+    const Relaxation root = core_for_repeats();
+    if (!tree_) tree_.emplace(root, result_.lower_bound);
+    tree_->catch_up_with(root);
+    if (std::optional<Frame> frame = tree_->run(budget)) {
+      extend(std::move(*frame), budget);
+    } else if (tree_->refuted()) {
+      raise_bound();
+    }
   }
 }
 

@@ -1,40 +1,44 @@
 #pragma once
 
+#include "solve/search/backtracking.hpp"
 #include "solve/search/branch_and_price.hpp"
 #include "solve/search/fractional_search.hpp"
 
 namespace sinr {
 
-// Closes in on the shortest frame with a given number of repeats.
+// Closes in on the shortest frame with a given number of repeats. It asks whether the lower bound
+// can be met, and raises that by one slot whenever the answer is proven to be no.
 class IntegerSearch {
  public:
-  // Rounds the fractional frame. The first three arguments must outlive the search.
-  IntegerSearch(const Instance& instance, Core& core, FractionalSearch& fractional, Demand repeats,
-                BoundsListener listener, const Stop& stop);
+  // Rounds the fractional frame. `fractional` must outlive the search, and is offered its frames.
+  IntegerSearch(FractionalSearch& fractional, Demand repeats, BoundsListener listener,
+                const Stop& stop);
 
   // Tries the heuristics once.
-  void guess(const Stop& stop);
+  void guess(Budget& budget);
   // Goes on until the bounds meet, or a stop.
   void prove(const Stop& stop);
   const IntegerResult& result() const { return result_; }
 
  private:
+  bool finished(const Stop& stop) const { return result_.optimal() || stop.requested(); }
   void offer(const Frame& frame);
   void raise_bound();
-  void polish(const Frame& frame, std::size_t effort, const Stop& stop);
-  std::size_t extend(Frame of_core, std::size_t effort, const Stop& stop);
-  void dive_once(std::size_t effort, const Stop& stop);
-  void branch(std::size_t effort, const Stop& stop);
+  Relaxation core_for_repeats();
+  void polish(const Frame& frame, double patience, Budget& budget);
+  void extend(Frame of_core, Budget& budget);
+  void dive_once(Budget& budget);
+  void backtrack(Budget budget);
+  void branch(Budget budget);
 
-  const Instance* instance_;
-  Core* core_;
   FractionalSearch* fractional_;
+  const Instance* instance_;
   Demand repeats_;
   BoundsListener listener_;
   IntegerResult result_;
   Frame rounded_;
-  std::vector<Weight> hardness_;  // by link
   std::optional<BranchAndPrice> tree_;
+  std::optional<Backtracking> backtracking_;
   std::minstd_rand random_;
 };
 

@@ -9,14 +9,15 @@ namespace sinr {
 namespace {
 
 constexpr int kMultiplesTried = 4;
+// A frame with more repeats is too long to deploy in any case.
+constexpr int kMostReducedRepeats = 1000;
 constexpr Demand kRepeatsRanked = 2000;
 constexpr int kRepeatsTried = 12;
 
-Frame guess_frame(Demand repeats, const Instance& instance, Core& core,
-                  FractionalSearch& fractional, const Stop& stop) {
+Frame guess_frame(Demand repeats, FractionalSearch& fractional, Budget& budget) {
   IntegerSearch search(
-      instance, core, fractional, repeats, [](const mpq_class&, const mpq_class&) {}, stop);
-  search.guess(stop);
+      fractional, repeats, [](const mpq_class&, const mpq_class&) {}, budget.stop());
+  search.guess(budget);
   return in_lowest_terms(search.result().frame);
 }
 
@@ -40,20 +41,20 @@ std::vector<std::pair<mpq_class, Demand>> ranked_repeats(const mpq_class& bound,
 
 }  // namespace
 
-void reduce_repeats(const Instance& instance, Core& core, FractionalSearch& fractional,
-                    const Stop& stop) {
+void reduce_repeats(FractionalSearch& fractional, const Stop& stop) {
+  Budget budget(stop, 100'000 + fractional.work() / 2);
   // The repeats of an optimal frame are a multiple of the value's denominator.
   const mpz_class least = fractional.lower_bound().get_den();
-  for (int multiple = 1; multiple <= kMultiplesTried && !stop.requested(); ++multiple) {
+  for (int multiple = 1; multiple <= kMultiplesTried && !budget.exhausted(); ++multiple) {
     const mpz_class repeats = least * multiple;
-    if (repeats >= fractional.frame().repeats || repeats > most_repeats(instance)) return;
-    guess_frame(repeats.get_si(), instance, core, fractional, stop);
+    if (repeats >= fractional.frame().repeats || repeats > kMostReducedRepeats) return;
+    guess_frame(repeats.get_si(), fractional, budget);
   }
 }
 
 std::optional<Frame> best_frame_within(std::int64_t max_slots, std::span<const Frame> known,
-                                       const Instance& instance, Core& core,
                                        FractionalSearch& fractional, const Stop& stop) {
+  const Instance& instance = fractional.instance();
   std::optional<Frame> best;
   const auto offer = [&](const Frame& frame) {
     if (frame.slots + instance.set_aside().slots * frame.repeats > max_slots) return;
@@ -70,7 +71,8 @@ std::optional<Frame> best_frame_within(std::int64_t max_slots, std::span<const F
   int tried = 0;
   for (const auto& [at_best, repeats] : ranked_repeats(value, most)) {
     if ((best && best->value() <= at_best) || tried++ == kRepeatsTried || stop.requested()) break;
-    offer(guess_frame(repeats, instance, core, fractional, stop));
+    Budget budget(stop, 300'000 + fractional.work());
+    offer(guess_frame(repeats, fractional, budget));
   }
   return best;
 }

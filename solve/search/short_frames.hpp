@@ -8,13 +8,11 @@ namespace sinr {
 inline constexpr Demand kMaxRepeatedDemand = 9'000'000'000'000'000;
 
 // Looks for an optimal frame with fewer repeats, and offers it to the fractional search.
-void reduce_repeats(const Instance& instance, Core& core, FractionalSearch& fractional,
-                    const Stop& stop);
+void reduce_repeats(FractionalSearch& fractional, const Stop& stop);
 
 // The frame of lowest value found that has at most `max_slots` slots once the links that were set
 // aside are restored. `known` are frames to beat.
 std::optional<Frame> best_frame_within(std::int64_t max_slots, std::span<const Frame> known,
-                                       const Instance& instance, Core& core,
                                        FractionalSearch& fractional, const Stop& stop);
 
 }  // namespace sinr

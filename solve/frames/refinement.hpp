@@ -1,0 +1,35 @@
+#pragma once
+
+#include "solve/frames/instance.hpp"
+#include "solve/frames/slot_search.hpp"
+
+namespace sinr {
+
+// Lowers the value of a frame without the LP. When the slot search is stuck, the frame is repeated
+// more often, so that one slot fewer is a smaller step.
+class Refinement {
+ public:
+  // The instance must outlive it.
+  Refinement(const Instance& instance, const Frame& start);
+
+  // A short search with the present repeats, which is all that most networks need.
+  void glance(const mpq_class& lower_bound, Budget& budget);
+  // Goes on until the budget runs out, or the value is the lower bound.
+  void run(const mpq_class& lower_bound, Budget& budget);
+
+  const Frame& best() const { return best_; }
+  // The links, by how hard they were to place.
+  std::vector<LinkIndex> hardest_first() const;
+
+ private:
+  bool settle(const mpq_class& lower_bound, double patience, Budget& budget);
+  void start_finer(const mpq_class& lower_bound, const Stop& stop);
+
+  const Instance* instance_;
+  Frame best_;
+  SlotSearch search_;
+  double patience_;
+  std::vector<Weight> hardness_;  // by link, from the searches before this one
+};
+
+}  // namespace sinr

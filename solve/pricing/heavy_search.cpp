@@ -1,0 +1,216 @@
+// Whenever the search meets a heavy matching, it lowers the weights of the members until it is
+// heavy no more, and goes on. What was pruned stays pruned, as weights only fall. So one pass finds
+// a column for each separate way in which the weights are too high, and leaves a certificate.
+
+#include "solve/pricing/heavy_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+
+#include "solve/pricing/clique_cover.hpp"
+
+namespace sinr {
+namespace {
+
+// The bundles of positive weight, those that are light and rule out little first. The cover takes
+// them in this order, so the search branches on the others, which leave small subproblems.
+std::vector<BundleIndex> search_order(const BundleTable& table, std::span<const Weight> weights) {
+  std::vector<BundleIndex> order;
+  for (BundleIndex bundle = 0; bundle < table.size(); ++bundle) {
+    if (weights[bundle] > 0) order.push_back(bundle);
+  }
+  std::vector<double> rivalry(table.size());
+  for (const BundleIndex bundle : order) {
+    const std::span<const Word> conflicts = table.conflicts(bundle);
+    for (const BundleIndex other : order) {
+      const Load load = has_bit(conflicts, other) ? kCapacity : table.parts().load(bundle, other);
+      rivalry[bundle] += static_cast<double>(load) * static_cast<double>(weights[other]);
+    }
+    rivalry[bundle] *= std::pow(static_cast<double>(weights[bundle]), 0.5);
+  }
+  std::ranges::stable_sort(order, {}, [&](BundleIndex bundle) { return rivalry[bundle]; });
+  return order;
+}
+
+class HeavySearch {
+ public:
+  HeavySearch(const BundleTable& table, const PricingRequest& request, std::size_t most_steps,
+              const Stop& stop)
+      : table_(table),
+        request_(request),
+        stop_(stop),
+        most_steps_(most_steps),
+        weights_(request.weights),
+        slot_(table.parts()) {
+    for (BundleIndex bundle = 0; bundle < table.size(); ++bundle) {
+      loads_from_.push_back(table.parts().loads_from(bundle).data());
+    }
+  }
+
+  HeavySearchResult run() {
+    std::vector<Candidate>& all = levels_.emplace_back().candidates;
+    for (const BundleIndex bundle : search_order(table_, weights_)) all.push_back({bundle});
+    const bool complete = explore(0);
+    return {std::move(heavy_), std::move(weights_), complete, steps_};
+  }
+
+ private:
+  struct Candidate {
+    BundleIndex bundle;
+    bool open = true;
+    Load borne = 0;  // by its first link, from the slot
+  };
+  struct Receiver {
+    LinkIndex link;
+    Load room;
+  };
+  struct Level {
+    std::vector<Candidate> candidates;
+    std::vector<std::size_t> branches;
+  };
+
+  // False once the search has to give up.
+  bool explore(std::size_t depth) {
+    if (++steps_ > most_steps_ || (steps_ % 64 == 0 && stop_.requested())) return false;
+    if (levels_.size() == depth + 1) levels_.emplace_back();
+    Level& level = levels_[depth];
+    choose_branches(level);
+    for (const std::size_t branch : level.branches) {
+      Candidate& chosen = level.candidates[branch];
+      const std::size_t first_new = slot_.links().size();
+      if (table_.try_add(slot_, chosen.bundle)) {
+        const Weight left = narrow(level.candidates, first_new, levels_[depth + 1].candidates);
+        if (left > allowance() && !explore(depth + 1)) return false;
+        table_.remove(slot_, chosen.bundle);
+      }
+      chosen.open = false;
+    }
+    if (allowance() < 0) take_slot();
+    return true;
+  }
+
+  // The weight that the slot may gain without being heavy.
+  Weight allowance() const {
+    Weight left = request_.threshold;
+    for (const LinkIndex part : slot_.links()) left -= part < table_.size() ? weights_[part] : 0;
+    return left;
+  }
+
+  // A heavy matching has one of the candidates that stay uncovered.
+  void choose_branches(Level& level) {
+    const std::vector<Candidate>& candidates = level.candidates;
+    level.branches.clear();
+    cover_.reset(candidates.size(), allowance());
+    for (std::size_t index = 0; index < candidates.size(); ++index) {
+      if (cover_.can_cover(index, weights_[candidates[index].bundle])) {
+        cover_.cover(later_conflicts(candidates, index));
+      } else {
+        level.branches.push_back(index);
+      }
+    }
+    std::ranges::reverse(level.branches);
+  }
+
+  // As the slot fills, pairs come to conflict that would fit an empty one: either overloads the
+  // other, or the two overload a member. That makes for much larger cliques.
+  std::span<const Word> later_conflicts(const std::vector<Candidate>& candidates,
+                                        std::size_t index) {
+    const LoadTable& parts = table_.parts();
+    const Receiver self{candidates[index].bundle, kCapacity - candidates[index].borne};
+    const Receiver member = most_strained(self);
+    const std::span<const Word> conflicts = table_.conflicts(self.link);
+    const std::span<const Load> caused = parts.loads_from(self.link);
+    clashes_.assign(words_for(candidates.size()), 0);
+    Word clashes = 0;
+    for (std::size_t later = candidates.size() - 1; later > index; --later) {
+      const Candidate& other = candidates[later];
+      const Load* const from_other = loads_from_[other.bundle];
+      const Load least_room = (kCapacity - other.borne - caused[other.bundle]) |
+                              (self.room - from_other[self.link]) |
+                              (member.room - from_other[member.link]);
+      // The sign of the bitwise or is that of the minimum.
+      clashes = clashes << 1 | static_cast<Word>(least_room < 0) |
+                static_cast<Word>(has_bit(conflicts, other.bundle));
+      clashes_[later / 64] = clashes << (later % 64);
+    }
+    return clashes_;
+  }
+
+  // The member that loses the largest share of its room to `added`, or that one in an empty slot.
+  Receiver most_strained(const Receiver& added) const {
+    const std::span<const Load> caused = table_.parts().loads_from(added.link);
+    Receiver worst = added;
+    double worst_share = 0;
+    for (std::size_t place = 0; place < slot_.links().size(); ++place) {
+      const LinkIndex member = slot_.links()[place];
+      const Load room = kCapacity - slot_.borne()[place];
+      const double share = static_cast<double>(caused[member]) / static_cast<double>(room + 1);
+      if (share <= worst_share) continue;
+      worst = {member, room - caused[member]};
+      worst_share = share;
+    }
+    return worst;
+  }
+
+  // Keeps the candidates whose first link still fits, and returns their weight.
+  Weight narrow(const std::vector<Candidate>& candidates, std::size_t first_new,
+                std::vector<Candidate>& kept) const {
+    const LoadTable& parts = table_.parts();
+    const std::vector<LinkIndex>& members = slot_.links();
+    const std::span<const Word> conflicts = table_.conflicts(members[first_new]);
+    kept.clear();
+    Weight total = 0;
+    for (Candidate candidate : candidates) {
+      if (!candidate.open || has_bit(conflicts, candidate.bundle)) continue;
+      for (std::size_t place = first_new; place < members.size(); ++place) {
+        candidate.borne += parts.load(members[place], candidate.bundle);
+      }
+      const std::span<const Load> caused = parts.loads_from(candidate.bundle);
+      Load worst = candidate.borne;
+      for (std::size_t place = 0; place < members.size(); ++place) {
+        worst = std::max(worst, slot_.borne()[place] + caused[members[place]]);
+      }
+      if (worst > kCapacity) continue;
+      kept.push_back(candidate);
+      total += weights_[candidate.bundle];
+    }
+    return total;
+  }
+
+  void take_slot() {
+    Matching matching = table_.bundles_in(slot_);
+    if (!is_heavy(request_, matching)) return;  // only rounding made it seem so
+    const auto threshold = static_cast<double>(request_.threshold);
+    const double share = threshold / (threshold - static_cast<double>(allowance()));
+    for (const BundleIndex bundle : matching) {
+      const auto lowered = static_cast<Weight>(static_cast<double>(weights_[bundle]) *
+                                               std::max(share / 2, share - (1 - share) * 1.5));
+      weights_[bundle] = std::max<Weight>(lowered - 1, 0);
+    }
+    heavy_.push_back(std::move(matching));
+    if (allowance() < 0) take_slot();
+  }
+
+  const BundleTable& table_;
+  const PricingRequest& request_;
+  const Stop& stop_;
+  std::size_t most_steps_;
+  std::size_t steps_ = 0;
+  std::vector<Weight> weights_;
+  std::vector<Matching> heavy_;
+  std::vector<const Load*> loads_from_;  // by bundle
+  std::vector<Word> clashes_;
+  CliqueCover cover_;
+  Slot slot_;
+  std::deque<Level> levels_;
+};
+
+}  // namespace
+
+HeavySearchResult search_heavy(const BundleTable& table, const PricingRequest& request,
+                               std::size_t most_steps, const Stop& stop) {
+  return HeavySearch(table, request, most_steps, stop).run();
+}
+
+}  // namespace sinr

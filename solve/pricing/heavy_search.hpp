@@ -1,0 +1,22 @@
+#pragma once
+
+#include "solve/column_source.hpp"
+#include "solve/pricing/bundle_table.hpp"
+
+namespace sinr {
+
+struct HeavySearchResult {
+  // Those that were met, in that order. They differ widely, and need not include the heaviest.
+  std::vector<Matching> heavy;
+  // The weights, lowered just enough that none of those is heavy.
+  std::vector<Weight> weights;
+  // Whether it is proven that no matching is heavy under the lowered weights.
+  bool complete = false;
+  std::size_t steps = 0;
+};
+
+// Branch and bound over the bundles of positive weight, for at most so many steps.
+HeavySearchResult search_heavy(const BundleTable& table, const PricingRequest& request,
+                               std::size_t most_steps, const Stop& stop);
+
+}  // namespace sinr
