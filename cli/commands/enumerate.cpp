@@ -7,6 +7,7 @@
 #include "cli/enumerating/store_summary.hpp"
 #include "cli/mpi/jobs/enumerate_job.hpp"
 #include "cli/mpi/launch.hpp"
+#include "cli/shell/arguments.hpp"
 #include "cli/shell/inputs.hpp"
 #include "cli/shell/output_file.hpp"
 #include "cli/shell/shared_options.hpp"
@@ -40,6 +41,10 @@ class EnumerateCommand : public Command {
 
   ExitCode run(const CommonOptions& common) override {
     const Stopwatch clock;
+    if (looks_like_store(input_) && has_extension(output_, ".json")) {
+      throw InputError("{} is a store, and {} is named like a network: are they swapped?", input_,
+                       output_);
+    }
     if (launched_as_rank()) return run_as_rank(common, clock);
     const Network network = load_network(input_);
     return report(network, output_, write_store(network, output_, shard_, common), common, clock);

@@ -13,6 +13,7 @@ namespace sinr {
 namespace fs = std::filesystem;
 
 void require_replaceable(const fs::path& path, bool force, const std::vector<std::string>& inputs) {
+  if (path == "-") throw InputError("-o takes a file, not \"-\" (a file of that name is ./-)");
   std::error_code ignored;
   if (fs::is_directory(path, ignored)) throw InputError("{}: is a folder", path.string());
   if (!fs::is_regular_file(path, ignored)) return;

@@ -7,6 +7,7 @@
 #include "cli/mpi/launch.hpp"
 #include "cli/shell/command.hpp"
 #include "cli/shell/terminal.hpp"
+#include "cli/shell/unknown_word.hpp"
 #include "enum/base/error.hpp"
 #include "enum/base/shard.hpp"
 
@@ -54,7 +55,7 @@ void add_command(CLI::App& program, Command& command, CommonOptions& common) {
   for (const Option& option : options.all()) add_to_parser(*parser, option);
 }
 
-ExitCode parse_and_run(int argc, const char* const* argv) {
+ExitCode parse_and_run(std::vector<std::string> arguments) {
   CLI::App program("Provably optimal link schedules under the SINR interference model.",
                    "sinrsched");
   program.set_version_flag("--version", "sinrsched " SINRSCHED_VERSION);
@@ -66,14 +67,19 @@ ExitCode parse_and_run(int argc, const char* const* argv) {
   CommonOptions common{.threads = default_threads()};
   const std::vector<std::unique_ptr<Command>> commands = all_commands();
   for (const auto& command : commands) add_command(program, *command, common);
+  if (!arguments.empty() && arguments.front() == "help") {
+    arguments.erase(arguments.begin());
+    arguments.emplace_back("--help");
+  }
   try {
-    program.parse(argc, argv);
+    program.parse(std::vector(arguments.rbegin(), arguments.rend()));
   } catch (const CLI::Success& asked_for_help) {
     program.exit(asked_for_help);
     return ExitCode::done;
   } catch (const CLI::ParseError& error) {
     const std::vector<CLI::App*> chosen = program.get_subcommands();
-    throw InputError("{}; see `sinrsched {}--help`", error.what(),
+    throw InputError("{}; see `sinrsched {}--help`",
+                     explain_unknown_word(arguments).value_or(error.what()),
                      chosen.empty() ? "" : chosen.front()->get_name() + " ");
   }
   for (const auto& command : commands) {
@@ -114,7 +120,7 @@ int run_program(int argc, const char* const* argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   allow_many_open_files();
   try {
-    const ExitCode code = parse_and_run(argc, argv);
+    const ExitCode code = parse_and_run({argv + std::min(argc, 1), argv + argc});
     flush_output();
     return static_cast<int>(code);
   } catch (const OutputClosed&) {

@@ -32,7 +32,26 @@ void RadioOptions::declare(Options& options, bool with_alpha) {
                  "Shorter distances count as this one (default: 1)");
 }
 
+// A value in the wrong unit is often a valid one, and would silently give another network.
+void RadioOptions::question_units() const {
+  if (beta_db_ > 120) {
+    throw InputError("--beta-db {} is beyond any radio; --beta takes a ratio", *beta_db_);
+  }
+  if (noise_dbm_ > 60) {
+    throw InputError("--noise-dbm {} is beyond any noise; is a minus sign missing?", *noise_dbm_);
+  }
+  // Thresholds are usually quoted as a whole number of dB. At 10, both readings agree.
+  if (beta_ >= 5 && beta_ <= 40 && beta_ != 10 && beta_ == std::round(*beta_)) {
+    print_warning(fmt::format("--beta {0} is a ratio, which is {1:.1f} dB; {0} dB is --beta-db {0}",
+                              *beta_, to_decibels(*beta_)));
+  }
+  if (reference_loss_db_.value_or(0) < 0) {
+    print_warning("a negative --reference-loss-db is a gain; a loss is positive");
+  }
+}
+
 Radio RadioOptions::radio(Radio base) const {
+  question_units();
   base.power_mw =
       linear_or_decibels(power_mw_, power_dbm_, base.power_mw, "--power-mw and --power-dbm");
   base.noise_mw =

@@ -19,6 +19,8 @@ class RadioOptions {
   Radio radio(Radio base = {}) const;
 
  private:
+  void question_units() const;
+
   std::optional<double> power_mw_, power_dbm_, noise_mw_, noise_dbm_, beta_, beta_db_;
   std::optional<double> alpha_, reference_loss_db_, reference_distance_m_;
 };

@@ -153,6 +153,18 @@ TEST_F(Mpi, RanksWithDifferentArgumentsAreRefused) {
   expect_refusal(Process(mpirun(joined(first, second))).wait(), "different arguments");
 }
 
+TEST_F(Mpi, AFailingRankEndsTheJobWhileOthersAreBusy) {
+  const std::string endless =
+      scratch.write("endless.json", network_to_json(published_network(130, 4500, 8)));
+  std::filesystem::create_directories(scratch.path("a/only-here"));
+  expect_refusal(on_disks({"a", "b"}, {"enumerate", endless, "-o", "only-here/net.mdb", "--kernel",
+                                       "plain", "--maximal"}),
+                 "rank 1: only-here/net.1-of-2.mdb");
+  const std::string cut_short = scratch.path("a/only-here/net.0-of-2.mdb");
+  EXPECT_EQ(nlohmann::json::parse(run_sinrsched({"info", cut_short, "--json"}).out)["complete"],
+            false);
+}
+
 TEST_F(Mpi, ADyingRankEndsAnEnumerationThatThenResumes) {
   const std::string large =
       scratch.write("large.json", network_to_json(published_network(100, 4000, 2)));
