@@ -189,7 +189,7 @@ TEST(Search, ShardsAreEvenAndAddUp) {
   for (std::uint32_t index = 0; index < 3; ++index) {
     const std::uint64_t share =
         count_stretches(links, shard_stretches(links, {index, 3}), {}).matchings;
-    EXPECT_LT(share, 54'076'478 / 3 * 1.25);
+    EXPECT_LT(share, 54'076'478 / 3.0 * 1.25);
     total += share;
   }
   EXPECT_EQ(total, 54'076'478);
