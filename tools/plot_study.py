@@ -147,8 +147,8 @@ def table_lines(cells: dict[Place, Cell]) -> Iterator[str]:
                f"| {estimate_text(cell.mean_gain(), 4)} | {cell.undecided} | {cell.unproven} |")
 
 
-def draw(cells: dict[Place, Cell], measure: Callable[[Cell], Estimate | None], label: str,
-         path: Path) -> None:
+def draw(cells: dict[Place, Cell], measure: Callable[[Cell], Estimate | None], least: float,
+         label: str, path: Path) -> None:
     """A panel for each alpha, with a line for each side."""
     import matplotlib  # type: ignore
     from matplotlib.figure import Figure  # type: ignore
@@ -170,7 +170,10 @@ def draw(cells: dict[Place, Cell], measure: Callable[[Cell], Estimate | None], l
                          [estimate.high for _, estimate in points], color=colour, alpha=0.5)
         panel.set(xlabel="Nodes", title=f"alpha = {alpha:g}" if len(alphas) > 1 else "")
         panel.grid(alpha=0.25)
-    panels[0].set_ylabel(label)
+    # The wide interval of a cell with two or three networks would flatten every line.
+    most = max((found.value for found in map(measure, cells.values()) if found), default=least)
+    span = most - least or 1
+    panels[0].set(ylabel=label, ylim=(least - 0.02 * span, most + 0.2 * span))
     panels[-1].legend(title="Side", loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
     # Text stays text, and equal data give an equal file.
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "sinrsched"}):
@@ -183,8 +186,8 @@ def draw_figures(cells: dict[Place, Cell], prefix: str, suffix: str, force: bool
         if path.exists() and not force:
             raise BadInput(f"{path}: already exists; --force overwrites it")
     try:
-        draw(cells, Cell.share, "Networks with a gain (%)", share)
-        draw(cells, Cell.mean_gain, "Mean gain of the networks that have one", gain)
+        draw(cells, Cell.share, 0, "Networks with a gain (%)", share)
+        draw(cells, Cell.mean_gain, 1, "Mean gain of the networks that have one", gain)
     except ImportError as error:
         raise BadInput(f"figures need matplotlib (python3-matplotlib): {error}") from error
 
