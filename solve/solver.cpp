@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "enum/base/error.hpp"
-#include "solve/frames/first_fit.hpp"
 #include "solve/search/integer_search.hpp"
 #include "solve/search/short_frames.hpp"
 
@@ -17,6 +16,9 @@ struct Solver::State {
 };
 
 namespace {
+
+// Of a time limit, when there is more to do after the fractional value.
+constexpr double kFractionalShare = 0.8;
 
 void check_request(const LoadTable& loads, std::span<const Demand> demands,
                    const SolveOptions& options) {
@@ -49,22 +51,24 @@ class Scenario {
     result_.demands.assign(demands.begin(), demands.end());
   }
 
-  void solve_over(const std::vector<Matching>& columns) {
-    if (!columns.empty()) fractional_.solve_over(columns, options_.stop);
-  }
-
-  void start_from(const Frame& frame) {
-    if (frame.slots == 0 || fractional_.optimal() || options_.stop.requested()) return;
-    fractional_.offer(complete_frame(instance_, frame, options_.stop).frame);
+  void start_from(const std::vector<Matching>& loaded, const Frame& last_frame) {
+    if (!loaded.empty()) fractional_.solve_over(loaded, options_.stop);
+    fractional_.reuse(last_frame, options_.stop);
   }
 
   Result solve(ColumnSource* source) {
     const int later_stages = static_cast<int>(!options_.fractional_only) +
                              static_cast<int>(options_.repeats.has_value()) +
                              static_cast<int>(options_.max_slots.has_value());
-    fractional_.run(source, options_.threads, share_of_time(later_stages > 0 ? 0.8 : 1));
+    fractional_.run(source, options_.threads,
+                    share_of_time(later_stages > 0 ? kFractionalShare : 1));
     const bool confirmed = source == nullptr || confirmed_by(*source);
     solve_whole_frames(later_stages);
+    // Those stages may have left some of their time.
+    if (source == nullptr && (!result_.integer || result_.integer->optimal()) &&
+        (!result_.repeated || result_.repeated->optimal())) {
+      fractional_.run(nullptr, options_.threads, options_.stop);
+    }
     if (options_.reduce_repeats && fractional_.optimal()) {
       reduce_repeats(fractional_, options_.stop);
     }
@@ -170,13 +174,17 @@ void Solver::load_columns(std::vector<Matching> matchings) {
 Result Solver::solve(std::span<const Demand> demands, const SolveOptions& options) {
   check_request(state_->loads, demands, options);
   Scenario scenario(state_->loads, demands, options);
-  scenario.solve_over(state_->loaded);
-  scenario.start_from(state_->last_frame);
+  scenario.start_from(state_->loaded, state_->last_frame);
   Result result = scenario.solve(state_->source);
   state_->last_frame = result.fractional.frame;
   return result;
 }
 
-double bytes_to_load(double matchings, double members) { return 600 * matchings + 110 * members; }
+std::uint64_t bytes_to_load(std::uint64_t matchings, std::uint64_t members) {
+  // GLPK's lists and its working copy, and the lists of the solver and the master.
+  constexpr std::uint64_t kPerMatching = 640;
+  constexpr std::uint64_t kPerMember = 140;
+  return kPerMatching * matchings + kPerMember * members;
+}
 
 }  // namespace sinr

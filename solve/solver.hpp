@@ -53,6 +53,6 @@ class Solver {
 
 // About the most memory, in bytes, that Solver::load_columns() and the solve after it take for so
 // many matchings, which have so many members in all.
-double bytes_to_load(double matchings, double members);
+std::uint64_t bytes_to_load(std::uint64_t matchings, std::uint64_t members);
 
 }  // namespace sinr

@@ -6,18 +6,16 @@
 
 #include "cli/shell/terminal.hpp"
 #include "enum/base/error.hpp"
+#include "solve/solver.hpp"
 
 namespace sinr {
 namespace {
 
-// GLPK's own figures, with its copies, the solver's list of columns and some room to spare.
-constexpr std::uint64_t kBytesPerColumn = 640;
-constexpr std::uint64_t kBytesPerEntry = 140;
 // GLPK holds at most 5e8 entries, and 1e8 columns.
-constexpr std::uint64_t kLargestMatrixBytes = 500'000'000 * kBytesPerEntry;
+constexpr std::uint64_t kMostEntries = 500'000'000;
 
 std::uint64_t free_memory_bytes() {
-  std::uint64_t bytes = kLargestMatrixBytes;
+  std::uint64_t bytes = bytes_to_load(0, kMostEntries);
   std::ifstream system("/proc/meminfo");
   for (std::string name; system >> name;) {
     std::uint64_t kibibytes = 0;
@@ -50,16 +48,16 @@ class LoadingStopped : public std::exception {};
 std::vector<Matching> all_columns(const MatchingInput& input, const LoadTable& loads,
                                   unsigned threads, const Stop& stop) {
   const std::uint64_t free_bytes = free_memory_bytes();
-  const std::uint64_t most = free_bytes / (kBytesPerColumn + kBytesPerEntry);
+  const std::uint64_t most = free_bytes / bytes_to_load(1, 1);
   const Count count = input.count(loads, {.threads = threads, .stop = stop, .give_up_above = most});
   if (count.matchings > most) refuse_full(count, free_bytes);
 
   std::vector<Matching> columns;
-  std::uint64_t bytes = count.matchings * kBytesPerColumn;
+  std::uint64_t bytes = bytes_to_load(count.matchings, 0);
   try {
     input.for_each_matching(loads, /*maximal=*/false, [&](std::span<const LinkIndex> links) {
       if (columns.size() % 4096 == 0 && stop.requested()) throw LoadingStopped();
-      bytes += links.size() * kBytesPerEntry;
+      bytes += bytes_to_load(0, links.size());
       if (bytes > free_bytes) refuse_full(count, free_bytes);
       columns.emplace_back(links.begin(), links.end());
     });

@@ -23,6 +23,7 @@ LoadTable::LoadTable(const Network& network, unsigned threads)
     : words_(words_for(network.links().size())),
       row_of_(network.links().size()),
       conflicts_(size() * words_) {
+  for (const Link& link : network.links()) ends_.push_back({link.from, link.to});
   if (network.uses_sinr()) {
     compute_loads(network, size() < kLinksWorthThreads ? 1 : threads);
   } else {
@@ -37,6 +38,7 @@ LoadTable::LoadTable(const LoadTable& whole, std::span<const LinkIndex> kept)
     : words_(words_for(kept.size())), row_of_(kept.size()), conflicts_(size() * words_) {
   std::unordered_map<std::size_t, std::size_t> new_row;
   for (LinkIndex link = 0; link < size(); ++link) {
+    ends_.push_back(whole.ends(kept[link]));
     row_of_[link] = new_row.emplace(whole.row_of_[kept[link]], new_row.size()).first->second;
   }
   loads_.reserve(new_row.size() * size());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -24,6 +25,9 @@ class LoadTable {
   LoadTable(const LoadTable& whole, std::span<const LinkIndex> kept);
 
   std::size_t size() const { return row_of_.size(); }
+
+  // Its sender and its receiver.
+  std::array<NodeIndex, 2> ends(LinkIndex link) const { return ends_[link]; }
 
   // The links that can never share a slot with `link`, itself included. Symmetric.
   std::span<const Word> conflicts(LinkIndex link) const {
@@ -53,6 +57,7 @@ class LoadTable {
   std::vector<std::size_t> row_of_;  // links with one sender share a row of loads
   std::vector<Load> loads_;
   std::vector<Word> conflicts_;
+  std::vector<std::array<NodeIndex, 2>> ends_;
 };
 
 }  // namespace sinr

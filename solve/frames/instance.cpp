@@ -27,6 +27,12 @@ Instance::Instance(const LoadTable& loads, std::span<const Demand> demands)
   std::ranges::stable_sort(links_, {}, [&](LinkIndex link) { return partners[link]; });
 }
 
+Instance Instance::coarsened(Demand stride) const {
+  Instance coarse = *this;
+  for (Demand& demand : coarse.demands_) demand = (demand + stride - 1) / stride;
+  return coarse;
+}
+
 Frame Instance::restored(Frame frame) const {
   for (const auto& [links, slots] : set_aside_.schedule) frame.append(links, slots * frame.repeats);
   return tidied(std::move(frame));

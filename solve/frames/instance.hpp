@@ -21,6 +21,8 @@ class Instance {
   // The slots of the links that were set aside, for one repeat.
   const Frame& set_aside() const { return set_aside_; }
 
+  // The same links, with their demands divided by `stride` and rounded up.
+  Instance coarsened(Demand stride) const;
   // A frame of these links, extended by those that were set aside.
   Frame restored(Frame frame) const;
 

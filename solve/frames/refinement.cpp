@@ -10,6 +10,15 @@ namespace {
 
 // A move costs in proportion to the slots. Beyond this many, patience pays better than repeats.
 constexpr int kMostRefinedSlots = 1200;
+constexpr double kGlancePatience = 8;
+constexpr double kFirstPatience = 40;
+constexpr double kMostPatience = 1e6;
+
+Frame stretched(Frame frame, Demand factor) {
+  for (ScheduleEntry& entry : frame.schedule) entry.slots *= factor;
+  frame.slots *= factor;
+  return frame;
+}
 
 }  // namespace
 
@@ -17,19 +26,17 @@ Refinement::Refinement(const Instance& instance, const Frame& start)
     : instance_(&instance),
       best_(start),
       search_(instance.loads(), start),
-      patience_(40),
+      patience_(kFirstPatience),
       hardness_(instance.loads().size()) {}
 
 void Refinement::glance(const mpq_class& lower_bound, Budget& budget) {
-  settle(lower_bound, 8, budget);
-}
-
-// False if the budget ran out before the search was stuck.
-bool Refinement::settle(const mpq_class& lower_bound, double patience, Budget& budget) {
-  const bool settled =
-      search_.run(rounded_up(lower_bound * search_.best().repeats), patience, budget);
-  if (search_.best().value() < best_.value()) best_ = search_.best();
-  return settled;
+  // Rounded up to whole strides, an average demand should still be a few of them.
+  Demand total = 0;
+  for (const Demand demand : instance_->demands()) total += demand;
+  const auto links = static_cast<Demand>(instance_->links().size());
+  while (best_.slots > stride_ * kMostRefinedSlots / 4 && total > 4 * stride_ * links) stride_ *= 2;
+  if (stride_ > 1) start_from({}, budget.stop());
+  settle(lower_bound, kGlancePatience, budget);
 }
 
 void Refinement::run(const mpq_class& lower_bound, Budget& budget) {
@@ -40,19 +47,38 @@ void Refinement::run(const mpq_class& lower_bound, Budget& budget) {
   }
 }
 
+// False if the budget ran out before the search was stuck.
+bool Refinement::settle(const mpq_class& lower_bound, double patience, Budget& budget) {
+  const Frame& found = search_.best();
+  const bool settled =
+      search_.run(rounded_up(lower_bound * found.repeats / stride_), patience, budget);
+  if (found.value() * stride_ < best_.value()) {
+    best_ = tidied(trimmed(stretched(found, stride_), instance_->demands()));
+  }
+  return settled;
+}
+
 void Refinement::start_finer(const mpq_class& lower_bound, const Stop& stop) {
   for (const LinkIndex link : instance_->links()) hardness_[link] += search_.weights()[link];
-  const mpz_class before = search_.best().repeats;
-  const mpq_class value = best_.value();
-  // Only a multiple of its denominator can reach the bound, which matters once that is near.
-  mpz_class repeats = lcm(before, lower_bound.get_den());
-  if (repeats == before || (value - lower_bound) * repeats > 3) repeats = 2 * before;
-  if (repeats * value > kMostRefinedSlots) {
-    repeats = before;
-    patience_ *= 2;
+  const Frame& found = search_.best();
+  if (2 * found.slots > kMostRefinedSlots) {
+    patience_ = std::min(2 * patience_, kMostPatience);
+    start_from(found, stop);
+  } else if (stride_ > 1) {
+    stride_ /= 2;
+    start_from(stretched(found, 2), stop);
+  } else {
+    // Only a multiple of its denominator can reach the bound, which matters once that is near.
+    const mpz_class reaching = lcm(found.repeats, lower_bound.get_den());
+    const bool near = reaching > found.repeats && (found.value() - lower_bound) * reaching <= 3 &&
+                      found.value() * reaching <= kMostRefinedSlots;
+    start_from(rescaled(found, near ? reaching : mpz_class(2 * found.repeats)), stop);
   }
-  search_ = SlotSearch(instance_->loads(),
-                       complete_frame(*instance_, rescaled(best_, repeats), stop).frame);
+}
+
+void Refinement::start_from(const Frame& partial, const Stop& stop) {
+  const Instance in_strides = instance_->coarsened(stride_);
+  search_ = SlotSearch(instance_->loads(), complete_frame(in_strides, partial, stop).frame);
 }
 
 std::vector<LinkIndex> Refinement::hardest_first() const {

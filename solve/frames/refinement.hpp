@@ -6,13 +6,14 @@
 namespace sinr {
 
 // Lowers the value of a frame without the LP. When the slot search is stuck, the frame is repeated
-// more often, so that one slot fewer is a smaller step.
+// more often, so that one slot fewer is a smaller step. With large demands it starts the other way
+// round: one slot of the search stands for many, and then for fewer.
 class Refinement {
  public:
-  // The instance must outlive it.
+  // The instance must outlive it. `start` has one repeat.
   Refinement(const Instance& instance, const Frame& start);
 
-  // A short search with the present repeats, which is all that most networks need.
+  // A short search with the present steps, which is all that most networks need.
   void glance(const mpq_class& lower_bound, Budget& budget);
   // Goes on until the budget runs out, or the value is the lower bound.
   void run(const mpq_class& lower_bound, Budget& budget);
@@ -24,10 +25,12 @@ class Refinement {
  private:
   bool settle(const mpq_class& lower_bound, double patience, Budget& budget);
   void start_finer(const mpq_class& lower_bound, const Stop& stop);
+  void start_from(const Frame& partial, const Stop& stop);
 
   const Instance* instance_;
   Frame best_;
   SlotSearch search_;
+  Demand stride_ = 1;  // the slots that one slot of the search stands for
   double patience_;
   std::vector<Weight> hardness_;  // by link, from the searches before this one
 };

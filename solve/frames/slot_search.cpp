@@ -27,27 +27,31 @@ SlotSearch::SlotSearch(const LoadTable& loads, const Frame& start)
     fixed_.append(links, slots - copies);
     placed_ += copies * links.size();
   }
+  keep_slots();
 }
 
 bool SlotSearch::run(const mpz_class& target, double patience, Budget& budget) {
   const auto most_moves = static_cast<std::size_t>(patience * static_cast<double>(placed_));
-  for (; idle_moves_ < most_moves && best_.slots > target; ++idle_moves_) {
-    if (idle_moves_ % 16 == 0 && budget.exhausted()) return false;
+  const mpz_class open_target = std::max<mpz_class>(target - fixed_.slots, 1);
+  const auto going = [&] { return idle_moves_ < most_moves && kept_sizes_.size() > open_target; };
+  while (going() && (idle_moves_ % 16 != 0 || !budget.exhausted())) {
+    step();
     budget.charge(0.3 + static_cast<double>(placed_ + 2 * slots_.size()) / 400);
-    if (waiting_.empty()) {
-      if (slots_.size() <= 1) break;
-      empty_lightest_slot();
-    } else {
-      const LinkIndex link = waiting_.front();
-      waiting_.pop_front();
-      place(link);
-    }
-    if (waiting_.empty()) {
-      keep_frame();
-      idle_moves_ = 0;
-    }
   }
-  return true;
+  if (fixed_.slots + kept_sizes_.size() < best_.slots) best_ = kept_frame();
+  return !going();
+}
+
+void SlotSearch::step() {
+  ++idle_moves_;
+  if (waiting_.empty()) {
+    empty_lightest_slot();
+  } else {
+    const LinkIndex link = waiting_.front();
+    waiting_.pop_front();
+    place(link);
+  }
+  if (waiting_.empty()) keep_slots();
 }
 
 void SlotSearch::empty_lightest_slot() {
@@ -88,10 +92,26 @@ void SlotSearch::place(LinkIndex link) {
   weights_[link] = own_weight;
 }
 
-void SlotSearch::keep_frame() {
+void SlotSearch::keep_slots() {
+  idle_moves_ = 0;
+  kept_links_.clear();
+  kept_sizes_.clear();
+  for (const Slot& slot : slots_) {
+    kept_links_.insert(kept_links_.end(), slot.links().begin(), slot.links().end());
+    kept_sizes_.push_back(slot.links().size());
+  }
+}
+
+Frame SlotSearch::kept_frame() const {
   Frame frame = fixed_;
-  for (const Slot& slot : slots_) frame.append(slot.matching(), 1);
-  best_ = tidied(std::move(frame));
+  std::span<const LinkIndex> rest = kept_links_;
+  for (const std::size_t size : kept_sizes_) {
+    Matching links(rest.begin(), rest.first(size).end());
+    std::ranges::sort(links);
+    frame.append(std::move(links), 1);
+    rest = rest.subspan(size);
+  }
+  return tidied(std::move(frame));
 }
 
 }  // namespace sinr

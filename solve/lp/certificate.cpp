@@ -10,6 +10,14 @@ mpq_class bound_of(const Certificate& certificate, std::span<const Demand> deman
   return mpq_class(total) / certificate.denominator;
 }
 
+Certificate in_millionths(Certificate certificate) {
+  constexpr int kMillion = 1'000'000;
+  for (mpz_class& weight : certificate.numerators)
+    weight = weight * kMillion / certificate.denominator;
+  certificate.denominator = kMillion;
+  return certificate;
+}
+
 PricingRequest request_to_refute(const Certificate& certificate, std::size_t wanted) {
   // kMaxLinks weights of up to this size add up to less than 2^62.
   constexpr Weight kFinestUnit = Weight{1} << 46;

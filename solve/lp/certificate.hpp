@@ -12,6 +12,9 @@ using Certificate = RationalVector;
 // No frame has a lower value than this.
 mpq_class bound_of(const Certificate& certificate, std::span<const Demand> demands);
 
+// With each weight rounded down to millionths, which are easier to read and to check.
+Certificate in_millionths(Certificate certificate);
+
 // Asks for matchings that weigh more than 1, exactly.
 PricingRequest request_to_refute(const Certificate& certificate, std::size_t wanted);
 

@@ -44,7 +44,7 @@ void Master::ban_column(std::size_t column) {
 }
 
 std::vector<Matching> Master::drop_idle_columns() {
-  const std::size_t kept = 50 + rows_.size() * 1.0;
+  const std::size_t kept = 50 + rows_.size();
   std::vector<std::size_t> idle;
   for (std::size_t index = 0; index < columns_.size(); ++index) {
     if (!columns_[index].state.basic && !columns_[index].lasting) idle.push_back(index);
@@ -71,6 +71,7 @@ bool Master::solve(Budget& budget) {
   const bool solved = solve_with(method, budget.stop());
   std::size_t ones = 0;
   for (const Column& column : columns_) ones += column.rows.size();
+  // A pivot takes time in proportion to the ones, and setting out costs about ten pivots.
   budget.charge((problem_.pivots() - pivots_before + 10.0) * static_cast<double>(ones) / 100);
   return solved;
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "solve/pricing/direct_source.hpp"
-#include "solve/pricing/heavy_search.hpp"
 #include "solve/pricing/tabu_pricing.hpp"
 
 namespace sinr {
@@ -13,9 +12,27 @@ namespace {
 constexpr Weight kUnit = 1'000'000'000'000;
 // A column must beat 1 by more than GLPK's tolerance, or it might never enter the basis.
 constexpr Weight kImproving = kUnit + kUnit / 10'000'000;
-// About a third of a second, after which a scan of a store may well be quicker.
+// About a second, after which a scan of a store may well be quicker.
 constexpr std::size_t kStepsBeforeSource = 200'000;
-constexpr double kUnitsPerStep = 2;
+constexpr double kUnitsPerStep = 3;
+constexpr std::size_t kPooledPerRow = 30;
+// The moves of a tabu search from one start.
+constexpr std::size_t kFewestMoves = 5;
+constexpr std::size_t kQuickMoves = 15;
+constexpr std::size_t kThoroughMoves = 100;
+
+// Unless it is stopped, the answer has a heavy matching or a bound.
+PricingAnswer price_to_the_end(const BundleTable& table, ColumnSource* source,
+                               const PricingRequest& request, const Stop& stop) {
+  if (source != nullptr) {
+    DirectSource brief(table, kStepsBeforeSource);
+    for (ColumnSource* asked : {static_cast<ColumnSource*>(&brief), source}) {
+      PricingAnswer answer = asked->price(request, stop);
+      if (!answer.heavy.empty() || answer.bound) return answer;
+    }
+  }
+  return DirectSource(table).price(request, stop);
+}
 
 }  // namespace
 
@@ -90,35 +107,39 @@ Matching Relaxation::grown(std::span<const BundleIndex> bundles) {
   return table_.bundles_in(slot);
 }
 
-Convergence Relaxation::converge(double floor, double ceiling, Budget& budget) {
+Convergence Relaxation::converge(double floor, const mpq_class& ceiling, Budget& budget) {
   Convergence outcome;
-  mpq_class best_bound = 0;
   while (master_.solve(budget)) {
     outcome.settled = master_.value() <= floor * (1 + 1e-11);
     if (outcome.settled || budget.exhausted()) break;
     for (const Matching& column : master_.drop_idle_columns()) pool_.add(column);
     const PricingRequest request = improving_request();
     if (price_cheaply(request, budget)) continue;
-
-    const double most_steps = std::min(budget.units() / 4 / kUnitsPerStep, 1e18);
-    HeavySearchResult found =
-        search_heavy(table_, request, static_cast<std::size_t>(most_steps), budget.stop());
-    last_search_steps_ = found.steps;
-    budget.charge(kUnitsPerStep * static_cast<double>(found.steps));
+    HeavySearchResult found = search_exactly(request, budget);
     if (found.complete) {
       Certificate certificate{{found.weights.begin(), found.weights.end()}, request.threshold};
-      if (const mpq_class bound = bound_of(certificate, master_.demands()); bound > best_bound) {
-        best_bound = bound;
+      if (const mpq_class bound = bound_of(certificate, master_.demands()); bound > outcome.bound) {
+        outcome.bound = bound;
         outcome.certificate = std::move(certificate);
       }
     }
-    if (best_bound.get_d() > ceiling) break;
+    if (outcome.bound > ceiling) break;
     if (add_heaviest(std::move(found.heavy), request) > 0) continue;
     outcome.settled = true;
     outcome.optimal = found.complete;
     break;
   }
   return outcome;
+}
+
+// One search may not use up the budget, or a turn could end with no column to show for it.
+HeavySearchResult Relaxation::search_exactly(const PricingRequest& request, Budget& budget) {
+  const auto most_steps =
+      static_cast<std::size_t>(std::min(budget.units() / 3 / kUnitsPerStep, 1e18));
+  HeavySearchResult found = search_heavy(table_, request, most_steps, budget.stop());
+  last_search_steps_ = found.steps;
+  budget.charge(kUnitsPerStep * static_cast<double>(found.steps));
+  return found;
 }
 
 std::optional<Certificate> Relaxation::prove(ColumnSource* source, const Stop& stop) {
@@ -128,15 +149,7 @@ std::optional<Certificate> Relaxation::prove(ColumnSource* source, const Stop& s
       if (bundles_[bundle].demand == 0) duals->numerators[bundle] = 0;
     }
     const PricingRequest request = request_to_refute(*duals, bundles_.size());
-    PricingAnswer answer;
-    const auto ask = [&](ColumnSource&& asked) {
-      if (answer.heavy.empty() && !answer.bound) answer = asked.price(request, stop);
-    };
-    if (source != nullptr) {
-      ask(DirectSource(table_, kStepsBeforeSource));
-      ask(std::move(*source));
-    }
-    ask(DirectSource(table_));
+    PricingAnswer answer = price_to_the_end(table_, source, request, stop);
     if (answer.heavy.empty()) return answer.bound ? duals : std::nullopt;
     add_heaviest(std::move(answer.heavy), request);
     Budget unlimited(stop);
@@ -147,7 +160,7 @@ std::optional<Certificate> Relaxation::prove(ColumnSource* source, const Stop& s
 
 PricingRequest Relaxation::improving_request() const {
   PricingRequest request{std::vector<Weight>(bundles_.size()), kImproving,
-                         10 + static_cast<std::size_t>(bundles_.size() * 0.25)};
+                         10 + bundles_.size() / 4};
   for (BundleIndex bundle = 0; bundle < bundles_.size(); ++bundle) {
     const double dual = std::min(master_.dual(bundle), 1.0);
     if (dual > 1e-10 && bundles_[bundle].demand > 0) {
@@ -157,42 +170,47 @@ PricingRequest Relaxation::improving_request() const {
   return request;
 }
 
-// Whether it added enough columns to put off the exact search.
-bool Relaxation::price_cheaply(const PricingRequest& request, Budget& budget) {
-  // The duals of a degenerate LP swing from one solve to the next. Columns that are also heavy
-  // under their running mean stay useful for longer.
+// The duals of a degenerate LP swing from one solve to the next. Columns that are also heavy under
+// their running mean stay useful for longer.
+void Relaxation::smooth(std::span<const Weight> duals) {
   for (BundleIndex bundle = 0; bundle < bundles_.size(); ++bundle) {
     Weight& mean = smoothed_[bundle];
-    mean += (request.weights[bundle] - mean) / 3;
-    if (mean < kUnit / 100'000 || bundles_[bundle].demand == 0) mean = request.weights[bundle];
+    mean += (duals[bundle] - mean) / 3;
+    if (mean < kUnit / 100'000 || bundles_[bundle].demand == 0) mean = duals[bundle];
   }
-  budget.charge(static_cast<double>(pool_.size()) / 50);
-  const std::size_t room = 30 * bundles_.size();
+}
+
+// Whether the pool or the tabu search gave enough columns to put off the exact search.
+bool Relaxation::price_cheaply(const PricingRequest& request, Budget& budget) {
+  smooth(request.weights);
+  const std::size_t enough = request.wanted / 4;
+  const std::size_t room = kPooledPerRow * bundles_.size();
   if (pool_.size() > 2 * room) pool_.shrink(room, request.weights);
+  budget.charge(static_cast<double>(pool_.size()) / 50);
   std::size_t added = add_heaviest(pool_.heavy(request), request);
-  if (added >= request.wanted * 0.25) return true;
-  // Tabu search gets about as long as the exact search would take.
-  const std::size_t moves = last_search_steps_ * 0.25 / request.wanted;
-  if (moves < 5) return false;
-  added += add_heaviest(tabu_columns(smoothed_, request, std::min<std::size_t>(moves, 15), budget),
-                        request);
-  if (added < request.wanted * 0.25 && moves > 30) {
-    added += add_heaviest(
-        tabu_columns(request.weights, request, std::min<std::size_t>(moves, 100), budget), request);
-  }
-  return added * moves >= 200;
+  if (added >= enough) return true;
+
+  // The dearer the exact search, the longer the tabu search may take and the less it need find.
+  const std::size_t moves = last_search_steps_ / 3 / request.wanted;
+  if (moves < kFewestMoves) return false;
+  const auto search = [&](std::span<const Weight> guide, std::size_t most_moves) {
+    added += add_heaviest(tabu_columns(guide, request.wanted, std::min(moves, most_moves), budget),
+                          request);
+  };
+  search(smoothed_, kQuickMoves);
+  if (added < enough && moves > 2 * kQuickMoves) search(request.weights, kThoroughMoves);
+  return added * moves >= 2 * kThoroughMoves;
 }
 
 // Starts from the basic columns: they weigh 1, so any gain on one of them improves the LP.
-std::vector<Matching> Relaxation::tabu_columns(std::span<const Weight> guide,
-                                               const PricingRequest& request, std::size_t moves,
-                                               Budget& budget) {
+std::vector<Matching> Relaxation::tabu_columns(std::span<const Weight> guide, std::size_t count,
+                                               std::size_t moves, Budget& budget) {
   std::vector<const Matching*> starts;
   for (const Master::Column& column : master_.columns()) {
     if (column.state.basic) starts.push_back(&column.rows);
   }
   std::ranges::shuffle(starts, random_);
-  starts.resize(std::min<std::size_t>(starts.size(), request.wanted * 1));
+  starts.resize(std::min(starts.size(), count));
   TabuPricing tabu(table_, guide, random_);
   std::vector<Matching> columns;
   for (const Matching* start : starts) {

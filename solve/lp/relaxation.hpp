@@ -7,6 +7,7 @@
 #include "solve/lp/master.hpp"
 #include "solve/pricing/bundle_table.hpp"
 #include "solve/pricing/column_pool.hpp"
+#include "solve/pricing/heavy_search.hpp"
 
 namespace sinr {
 
@@ -17,6 +18,7 @@ struct Convergence {
   bool optimal = false;
   // The best that the exact searches left behind.
   std::optional<Certificate> certificate;
+  mpq_class bound = 0;
 };
 
 // The LP over some bundles, solved by column generation. Columns, covers and certificates are in
@@ -40,7 +42,7 @@ class Relaxation {
   void load_column(const Matching& bundles) { master_.add_column(bundles); }
 
   // Adds columns until the value is down to `floor` or proven to be above `ceiling`.
-  Convergence converge(double floor, double ceiling, Budget& budget);
+  Convergence converge(double floor, const mpq_class& ceiling, Budget& budget);
   // After converge(): a frame that serves each bundle at least its demand. Absent on a stop.
   std::optional<Frame> cover(const Stop& stop) { return master_.exact_cover(stop); }
   // After converge(): the certificate of the exact optimum. Absent on a stop, or if new columns
@@ -50,8 +52,10 @@ class Relaxation {
 
  private:
   PricingRequest improving_request() const;
+  HeavySearchResult search_exactly(const PricingRequest& request, Budget& budget);
+  void smooth(std::span<const Weight> duals);
   bool price_cheaply(const PricingRequest& request, Budget& budget);
-  std::vector<Matching> tabu_columns(std::span<const Weight> guide, const PricingRequest& request,
+  std::vector<Matching> tabu_columns(std::span<const Weight> guide, std::size_t count,
                                      std::size_t moves, Budget& budget);
   std::size_t add_heaviest(std::vector<Matching> columns, const PricingRequest& request);
   Matching grown(std::span<const BundleIndex> bundles);

@@ -27,7 +27,7 @@ std::vector<BundleIndex> search_order(const BundleTable& table, std::span<const 
       const Load load = has_bit(conflicts, other) ? kCapacity : table.parts().load(bundle, other);
       rivalry[bundle] += static_cast<double>(load) * static_cast<double>(weights[other]);
     }
-    rivalry[bundle] *= std::pow(static_cast<double>(weights[bundle]), 0.5);
+    rivalry[bundle] *= std::sqrt(static_cast<double>(weights[bundle]));
   }
   std::ranges::stable_sort(order, {}, [&](BundleIndex bundle) { return rivalry[bundle]; });
   return order;
@@ -72,7 +72,7 @@ class HeavySearch {
 
   // False once the search has to give up.
   bool explore(std::size_t depth) {
-    if (++steps_ > most_steps_ || (steps_ % 64 == 0 && stop_.requested())) return false;
+    if (++steps_ > most_steps_ || (steps_ % 16 == 0 && stop_.requested())) return false;
     if (levels_.size() == depth + 1) levels_.emplace_back();
     Level& level = levels_[depth];
     choose_branches(level);
@@ -181,15 +181,18 @@ class HeavySearch {
   void take_slot() {
     Matching matching = table_.bundles_in(slot_);
     if (!is_heavy(request_, matching)) return;  // only rounding made it seem so
-    const auto threshold = static_cast<double>(request_.threshold);
-    const double share = threshold / (threshold - static_cast<double>(allowance()));
-    for (const BundleIndex bundle : matching) {
-      const auto lowered = static_cast<Weight>(static_cast<double>(weights_[bundle]) *
-                                               std::max(share / 2, share - (1 - share) * 1.5));
-      weights_[bundle] = std::max<Weight>(lowered - 1, 0);
+    // Lowering them further than needed spares the search many near copies of this matching.
+    constexpr double kOvershoot = 2.5;
+    while (allowance() < 0) {
+      const auto excess = static_cast<double>(-allowance());
+      const double share = excess / (excess + static_cast<double>(request_.threshold));
+      const double cut = std::min(kOvershoot * share, (1 + share) / 2);
+      for (const BundleIndex bundle : matching) {
+        weights_[bundle] -= std::min(
+            weights_[bundle], 1 + static_cast<Weight>(cut * static_cast<double>(weights_[bundle])));
+      }
     }
     heavy_.push_back(std::move(matching));
-    if (allowance() < 0) take_slot();
   }
 
   const BundleTable& table_;

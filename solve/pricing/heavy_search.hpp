@@ -8,7 +8,7 @@ namespace sinr {
 struct HeavySearchResult {
   // Those that were met, in that order. They differ widely, and need not include the heaviest.
   std::vector<Matching> heavy;
-  // The weights, lowered just enough that none of those is heavy.
+  // The weights, lowered so that none of those is heavy.
   std::vector<Weight> weights;
   // Whether it is proven that no matching is heavy under the lowered weights.
   bool complete = false;

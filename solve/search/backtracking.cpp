@@ -4,6 +4,12 @@
 
 namespace sinr {
 
+namespace {
+
+constexpr double kRunGrowth = 1.3;
+
+}  // namespace
+
 bool Backtracking::suits(const Instance& instance, const mpz_class& slots) {
   constexpr int kMostPairs = 1'000'000;
   constexpr int kMostSlots = 1000;
@@ -32,7 +38,7 @@ Backtracking::Backtracking(const Instance& instance, Demand repeats, std::size_t
 
 std::optional<Frame> Backtracking::run(Budget& budget) {
   while (!refuted_ && !budget.exhausted()) {
-    Budget this_run(budget.stop(), run_length_ *= 1.3);
+    Budget this_run(budget.stop(), run_length_ *= kRunGrowth);
     const Verdict verdict = explore(this_run);
     budget.charge(this_run.spent());
     refuted_ = verdict == Verdict::refuted;
@@ -69,7 +75,6 @@ Backtracking::Verdict Backtracking::explore(Budget& budget) {
     used_ = used_at_entry;
     lift_bans(bans_before);
     if (verdict == Verdict::open) break;
-    blame_[link] += 0;
     ban(link, slot);
   }
   lift_bans(bans_at_entry);

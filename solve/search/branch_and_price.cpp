@@ -7,6 +7,11 @@
 namespace sinr {
 namespace {
 
+constexpr std::size_t kKnownTried = 7;
+constexpr std::size_t kFreshTriedAtRoot = 20;
+// So that a side that gains nothing does not hide what the other side gains.
+constexpr double kLeastGain = 0.05;
+
 std::pair<LinkIndex, LinkIndex> pair_of(const Relaxation& node, const Branching& branching) {
   return {node.bundles()[branching.first].links.front(),
           node.bundles()[branching.second].links.front()};
@@ -46,18 +51,16 @@ void BranchAndPrice::catch_up_with(const Relaxation& root) {
 
 // Unless it is stopped, false means that the LP now has a cover within the target.
 bool BranchAndPrice::refutes(Relaxation& relaxation, Budget& budget) const {
-  const auto exceeds = [&](const std::optional<Certificate>& certificate) {
-    return certificate && bound_of(*certificate, relaxation.master().demands()) > target_;
-  };
   const Stop& stop = budget.stop();
   while (true) {
     Budget unlimited(stop);
-    const Convergence outcome = relaxation.converge(target_.get_d(), target_.get_d(), unlimited);
+    const Convergence outcome = relaxation.converge(target_.get_d(), target_, unlimited);
     budget.charge(unlimited.spent() + 3.0 * static_cast<double>(relaxation.bundles().size()));
-    if (exceeds(outcome.certificate)) return true;
+    if (outcome.bound > target_) return true;
     const std::optional<Frame> cover = relaxation.cover(stop);
     if (!cover || cover->value() <= target_) return false;
-    if (exceeds(relaxation.prove(nullptr, stop))) return true;
+    const std::optional<Certificate> proof = relaxation.prove(nullptr, stop);
+    if (proof && bound_of(*proof, relaxation.master().demands()) > target_) return true;
   }
 }
 
@@ -72,8 +75,8 @@ std::vector<Branching> BranchAndPrice::worth_trying(const Relaxation& node, cons
     const Record& record = records_.at(pair_of(node, branching));
     return record.total / record.trials;
   });
-  known.resize(std::min<std::size_t>(known.size(), 3));
-  fresh.resize(std::min<std::size_t>(fresh.size(), 2 + 20 / (open_.size() * open_.size())));
+  known.resize(std::min(known.size(), kKnownTried));
+  fresh.resize(std::min(fresh.size(), 1 + kFreshTriedAtRoot / (open_.size() * open_.size())));
   known.insert(known.end(), fresh.begin(), fresh.end());
   return known;
 }
@@ -81,13 +84,13 @@ std::vector<Branching> BranchAndPrice::worth_trying(const Relaxation& node, cons
 BranchAndPrice::Trial BranchAndPrice::try_branching(const Relaxation& node,
                                                     const Branching& branching, Budget& budget) {
   const double value = node.master().value();
-  const double gap = target_.get_d() - value;
+  const double gap = std::max(target_.get_d() - value, 0.0) + 1e-3;
   Trial trial{{}, 1};
   for (const auto answer : {separate, join}) {
     Node child = std::make_unique<Relaxation>(node);
     answer(*child, branching);
     if (refutes(*child, budget)) continue;
-    trial.score *= 0.02 + std::max(child->master().value() - value, 0.0) / (gap + 1e-3);
+    trial.score *= kLeastGain + std::max(child->master().value() - value, 0.0) / gap;
     trial.children.push_back(std::move(child));
   }
   Record& record = records_[pair_of(node, branching)];
@@ -103,7 +106,7 @@ std::vector<BranchAndPrice::Node> BranchAndPrice::children_of(const Relaxation& 
   for (const Branching& branching : worth_trying(node, frame)) {
     Trial trial = try_branching(node, branching, budget);
     if (trial.children.size() < 2 || budget.stop().requested()) return std::move(trial.children);
-    if (trial.score > best.score) best = std::move(trial);
+    if (best.children.empty() || trial.score > best.score) best = std::move(trial);
   }
   return std::move(best.children);
 }

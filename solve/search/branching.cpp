@@ -1,10 +1,13 @@
 #include "solve/search/branching.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace sinr {
 namespace {
+
+constexpr double kLeastWeight = 0.05;
 
 bool holds_all(std::span<const BundleIndex> column, std::span<const BundleIndex> bundles) {
   return std::ranges::all_of(
@@ -33,8 +36,8 @@ void split_off(Relaxation& relaxation, const Matching& origins, Demand demand) {
   bundles.push_back(std::move(heir));
   relaxation.restate(std::move(bundles), [&](std::span<const BundleIndex> column) {
     std::vector<Matching> variants;
-    if (holds_all(column, origins))
-      variants.emplace_back(without(column, origins)).push_back(index);
+    if (!holds_all(column, origins)) return variants;
+    variants.emplace_back(without(column, origins)).push_back(index);
     return variants;
   });
 }
@@ -64,8 +67,9 @@ std::vector<Branching> open_branchings(const Frame& frame, const Master& master)
     if (!sharing.open) continue;
     const mpz_class shared = (sharing.slots + frame.repeats - 1) / frame.repeats;
     const double part = mpq_class(mpq_class(sharing.slots % frame.repeats) / frame.repeats).get_d();
-    const double weight = (master.dual(pair.first) + 0.05) * (master.dual(pair.second) + 0.05);
-    scored.emplace_back(__builtin_pow(part * (1 - part), 0.5) * weight,
+    const double weight =
+        (master.dual(pair.first) + kLeastWeight) * (master.dual(pair.second) + kLeastWeight);
+    scored.emplace_back(std::sqrt(part * (1 - part)) * weight,
                         Branching{pair.first, pair.second, shared.get_si()});
   }
   std::ranges::stable_sort(scored, std::greater(), &std::pair<double, Branching>::first);

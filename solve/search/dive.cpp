@@ -7,6 +7,8 @@
 namespace sinr {
 namespace {
 
+constexpr double kShareInHand = 0.8;
+
 // The whole slots of the cover, or else one slot of a column that has nearly one.
 Frame slots_to_fix(const Frame& cover, std::minstd_rand& random) {
   Frame fixed = rescaled(cover, 1);
@@ -30,14 +32,14 @@ Frame dive(Relaxation relaxation, const mpz_class& target, std::minstd_rand& ran
            Budget& budget) {
   // Pricing is dear, so the LP is solved only far enough to keep in hand a share of the room below
   // the target, which shrinks as the end comes near.
-  relaxation.converge(target.get_d() - 1, target.get_d(), budget);
+  relaxation.converge(target.get_d() - 1, target, budget);
   const double length = std::min(target.get_d(), static_cast<double>(relaxation.bundles().size()));
   const double room = std::max(target.get_d() - relaxation.master().value(), 0.0);
   Frame frame;
   while (true) {
     const mpz_class slots_left = target - frame.slots;
-    const double in_hand = 0.8 * room * std::min(slots_left.get_d() / length, 1.0);
-    relaxation.converge(slots_left.get_d() - in_hand, slots_left.get_d(), budget);
+    const double in_hand = kShareInHand * room * std::min(slots_left.get_d() / length, 1.0);
+    relaxation.converge(slots_left.get_d() - in_hand, slots_left, budget);
     const std::optional<Frame> cover = relaxation.cover(budget.stop());
     if (!cover || cover->slots == 0) break;
     const bool failed = cover->value() > slots_left || budget.exhausted();

@@ -6,11 +6,15 @@
 #include "solve/frames/first_fit.hpp"
 #include "solve/frames/frame_algebra.hpp"
 #include "solve/search/clique.hpp"
+#include "solve/search/odd_set.hpp"
 
 namespace sinr {
 namespace {
 
+constexpr std::size_t kMostCoreLinks = 6000;
+constexpr double kGlanceUnits = 200'000;
 constexpr double kFirstTurnUnits = 20'000;
+constexpr double kTurnGrowth = 1.3;
 // The repeats of a frame that is rounded from an LP solve that was cut short.
 constexpr std::int64_t kRoundedRepeats = 5040;
 
@@ -30,6 +34,7 @@ FractionalSearch::FractionalSearch(const Instance& instance, BoundsListener list
   Certificate of_clique = certificate_;
   for (const LinkIndex link : clique_) of_clique.numerators[link] = 1;
   offer(of_clique);
+  if (!optimal()) offer(odd_set_certificate(instance));
 }
 
 void FractionalSearch::offer(const Frame& frame) {
@@ -49,11 +54,22 @@ void FractionalSearch::offer(const Certificate& certificate) {
   listener_(lower_bound_, frame_.value());
 }
 
+void FractionalSearch::reuse(const Frame& frame, const Stop& stop) {
+  if (frame.slots == 0 || optimal() || stop.requested()) return;
+  reused_ = frame;
+  offer(complete_frame(*instance_, frame, stop).frame);
+}
+
+bool FractionalSearch::lp_in_reach() const {
+  return std::max(clique_.size(), core_.links().size()) <= kMostCoreLinks;
+}
+
 Core& FractionalSearch::core() {
   if (core_.links().empty()) {
     core_.add_links(clique_, clique_.size());
     core_.add_links(hardest_first_, 2 * core_.usual_growth());
     core_.add_columns(frame_);
+    core_.add_columns(reused_);
   }
   return core_;
 }
@@ -75,14 +91,16 @@ void FractionalSearch::solve_over(const std::vector<Matching>& columns, const St
 
 void FractionalSearch::run(ColumnSource* source, unsigned threads, const Stop& stop) {
   if (optimal()) return;
-  Budget first(stop, 10 * kFirstTurnUnits);
-  refinement_.glance(lower_bound_, first);
-  offer(refinement_.best());
-  hardest_first_ = refinement_.hardest_first();
-  // On a large network neither side may ever finish, so they take ever longer turns.
-  for (double units = kFirstTurnUnits; !optimal() && !stop.requested(); units *= 1.3) {
-    take_turn(source, threads, units, stop);
+  if (turn_units_ == 0) {
+    Budget first(stop, kGlanceUnits);
+    refinement_.glance(lower_bound_, first);
+    offer(refinement_.best());
+    hardest_first_ = refinement_.hardest_first();
+    turn_units_ = kFirstTurnUnits;
   }
+  // On a large network neither side may ever finish, so they take ever longer turns.
+  for (; !optimal() && !stop.requested(); turn_units_ *= kTurnGrowth)
+    take_turn(source, threads, stop);
   if (optimal() || !core_holds_most()) return;
   const Relaxation& relaxation = core_.relaxation();
   const Frame rounded = relaxation.master().rounded_cover(kRoundedRepeats);
@@ -90,39 +108,47 @@ void FractionalSearch::run(ColumnSource* source, unsigned threads, const Stop& s
 }
 
 // The two sides see each other's results only afterwards, so threads change nothing but the time.
-void FractionalSearch::take_turn(ColumnSource* source, unsigned threads, double units,
-                                 const Stop& stop) {
-  const mpq_class known_bound = lower_bound_;
-  Budget for_lp(stop, units);
-  // Once the LP holds most links, it gives the better frames.
-  Budget for_frames(stop, units * (core_holds_most() ? 0.15 : 1));
+void FractionalSearch::take_turn(ColumnSource* source, unsigned threads, const Stop& stop) {
+  Budget for_lp(stop, turn_units_);
+  std::atomic<bool> proven = false;
   const auto work_on_lp = [&] {
-    while (!optimal() && !for_lp.exhausted()) tighten(source, for_lp);
+    while (!optimal() && lp_in_reach() && !for_lp.exhausted()) tighten(source, for_lp);
+    proven = optimal();
   };
+  // Once the LP holds most links, it gives the better frames.
+  const double units = core_holds_most() ? turn_units_ / 6 : turn_units_;
+  const auto work_on_frames = [&, bound = lower_bound_] { refine(bound, units, proven, stop); };
   if (threads > 1) {
-    run_on_threads(2, [&](unsigned thread) {
-      thread == 0 ? work_on_lp() : refinement_.run(known_bound, for_frames);
-    });
+    run_on_threads(2, [&](unsigned thread) { thread == 0 ? work_on_lp() : work_on_frames(); });
   } else {
     work_on_lp();
-    if (!optimal()) refinement_.run(known_bound, for_frames);
+    work_on_frames();
   }
   work_ += for_lp.spent();
   if (optimal()) return;
-  if (refinement_.best().value() < frame_.value() && !stop.requested()) {
+  if (refinement_.best().value() < frame_.value() && lp_in_reach() && !stop.requested()) {
     core_.add_columns(refinement_.best());
   }
   offer(refinement_.best());
   hardest_first_ = refinement_.hardest_first();
 }
 
+void FractionalSearch::refine(const mpq_class& bound, double units,
+                              const std::atomic<bool>& needless, const Stop& stop) {
+  Budget whole(stop, units);
+  while (!needless && !whole.exhausted() && refinement_.best().value() > bound) {
+    Budget part(stop, std::min(units, kGlanceUnits));
+    refinement_.run(bound, part);
+    whole.charge(part.spent());
+  }
+}
+
 // Solves the core, and fits the other links into its frame. Some that do not fit join the core.
 void FractionalSearch::tighten(ColumnSource* source, Budget& budget) {
   const Stop& stop = budget.stop();
   Relaxation& relaxation = core().relaxation();
-  const Convergence outcome =
-      relaxation.converge(lower_bound_.get_d(), frame_.value().get_d(), budget);
-  if (outcome.certificate) offer(core_.by_link(*outcome.certificate));
+  const Convergence outcome = relaxation.converge(lower_bound_.get_d(), frame_.value(), budget);
+  if (outcome.certificate) offer(core_.by_link(in_millionths(*outcome.certificate)));
   if (!outcome.settled) return;
   const std::optional<Frame> cover = relaxation.cover(stop);
   if (!cover) return;

@@ -31,7 +31,7 @@ IntegerSearch::IntegerSearch(FractionalSearch& fractional, Demand repeats, Bound
 }
 
 void IntegerSearch::guess(Budget& budget) {
-  polish(rounded_, kPolishPatience, budget);
+  budget.charge(polish(rounded_, kPolishPatience, Budget(budget.stop(), budget.units() / 4)));
   dive_once(budget);
 }
 
@@ -39,16 +39,20 @@ void IntegerSearch::guess(Budget& budget) {
 void IntegerSearch::prove(const Stop& stop) {
   for (double units = kFirstRoundUnits; !finished(stop); units *= 1.5) {
     // Where the LP was out of reach, only the slot search is likely to get anywhere.
-    Budget for_polish(stop, units * (fractional_->optimal() ? 0.25 : 20));
-    polish(result_.frame, kPolishPatience * units / kFirstRoundUnits, for_polish);
+    polish(result_.frame, kPolishPatience * std::min(units / kFirstRoundUnits, 1e6),
+           Budget(stop, units * (fractional_->optimal() ? 0.25 : 20)));
     Budget for_dives(stop,
                      fractional_->optimal() ? std::numeric_limits<double>::infinity() : units);
-    while (!finished(stop) && for_dives.spent() < units / 3) dive_once(for_dives);
+    while (lp_may_help(for_dives) && for_dives.spent() < units / 3) dive_once(for_dives);
     units = std::max(units, for_dives.spent());
     const bool lp_is_weak = result_.lower_bound >= fractional_->frame().value() * repeats_ + 1;
     backtrack(Budget(stop, units * (lp_is_weak ? 5 : 0.1)));
-    branch(Budget(stop, units));
+    branch(Budget(stop, 2 * units));
   }
+}
+
+bool IntegerSearch::lp_may_help(const Budget& budget) const {
+  return !result_.optimal() && !budget.exhausted() && fractional_->lp_in_reach();
 }
 
 void IntegerSearch::offer(const Frame& frame) {
@@ -73,13 +77,13 @@ Relaxation IntegerSearch::core_for_repeats() {
   return relaxation;
 }
 
-void IntegerSearch::polish(const Frame& frame, double patience, Budget& budget) {
-  if (finished(budget.stop())) return;
+// Returns what it has spent.
+double IntegerSearch::polish(const Frame& frame, double patience, Budget budget) {
+  if (finished(budget.stop())) return 0;
   SlotSearch search(instance_->loads(), frame);
-  Budget part(budget.stop(), std::min(budget.units(), patience * 2500));
-  search.run(result_.lower_bound, patience, part);
-  budget.charge(part.spent() + 10);
+  search.run(result_.lower_bound, patience, budget);
   offer(search.best());
+  return budget.spent();
 }
 
 // Fits the other links into some slots for the core. If that spoils a frame that served the whole
@@ -93,14 +97,15 @@ void IntegerSearch::extend(Frame of_core, Budget& budget) {
       std::ranges::all_of(core.links(), [&](LinkIndex link) { return lacking[link] <= 0; });
   const Completion completion = complete_frame(*instance_, std::move(of_core), budget.stop());
   offer(completion.frame);
-  polish(completion.frame, kPolishPatience, budget);
+  budget.charge(
+      polish(completion.frame, kPolishPatience, Budget(budget.stop(), 2 * kFirstRoundUnits)));
   if (!promising || finished(budget.stop())) return;
   core.add_links(completion.overflow, core.usual_growth());
   core.add_columns(completion.frame);
 }
 
 void IntegerSearch::dive_once(Budget& budget) {
-  if (result_.optimal() || budget.exhausted()) return;
+  if (!lp_may_help(budget)) return;
   extend(dive(core_for_repeats(), result_.lower_bound, random_, budget), budget);
 }
 
@@ -118,7 +123,7 @@ void IntegerSearch::backtrack(Budget budget) {
 }
 
 void IntegerSearch::branch(Budget budget) {
-  while (!result_.optimal() && !budget.exhausted()) {
+  while (lp_may_help(budget)) {
     const Relaxation root = core_for_repeats();
     if (!tree_) tree_.emplace(root, result_.lower_bound);
     tree_->catch_up_with(root);

@@ -22,10 +22,11 @@ class IntegerSearch {
 
  private:
   bool finished(const Stop& stop) const { return result_.optimal() || stop.requested(); }
+  bool lp_may_help(const Budget& budget) const;
   void offer(const Frame& frame);
   void raise_bound();
   Relaxation core_for_repeats();
-  void polish(const Frame& frame, double patience, Budget& budget);
+  double polish(const Frame& frame, double patience, Budget budget);
   void extend(Frame of_core, Budget& budget);
   void dive_once(Budget& budget);
   void backtrack(Budget budget);

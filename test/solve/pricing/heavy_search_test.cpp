@@ -1,0 +1,95 @@
+#include "solve/pricing/heavy_search.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "solve/lp/certificate.hpp"
+#include "solve/pricing/direct_source.hpp"
+#include "test/solve/support/reference.hpp"
+
+namespace sinr {
+namespace {
+
+std::vector<Bundle> single_bundles(std::size_t links) {
+  std::vector<Bundle> bundles;
+  for (LinkIndex link = 0; link < links; ++link) bundles.push_back({{link}, 1});
+  return bundles;
+}
+
+Weight heaviest_of(const std::vector<Matching>& matchings, std::span<const Weight> weights) {
+  Weight heaviest = 0;
+  for (const Matching& one : matchings) heaviest = std::max(heaviest, weight_of(one, weights));
+  return heaviest;
+}
+
+// The source finds a matching just below the heaviest weight, and none at it.
+void expect_sharp(const BundleTable& table, const std::vector<Weight>& weights, Weight heaviest) {
+  DirectSource source(table);
+  const PricingAnswer none = source.price({weights, heaviest}, {});
+  EXPECT_TRUE(none.heavy.empty());
+  EXPECT_EQ(none.bound, heaviest);
+  const PricingAnswer one = source.price({weights, heaviest - 1}, {});
+  EXPECT_EQ(heaviest_of(one.heavy, weights), heaviest);
+  EXPECT_GE(one.bound, heaviest);
+}
+
+TEST(HeavySearch, AgreesWithTheListOfAllMatchings) {
+  for (std::uint32_t seed = 1; seed <= 20; ++seed) {
+    const LoadTable loads(network_with_links(seed % 5 < 2 ? 70 : 24, seed));
+    const BundleTable table(loads, single_bundles(loads.size()));
+    const std::vector<Matching> all = plain_matchings(loads);
+    for (const Weight most : {3, 1000}) {
+      const std::vector<Weight> weights = seeded_demands(loads.size(), most, seed);
+      const Weight heaviest = heaviest_of(all, weights);
+      expect_sharp(table, weights, heaviest);
+
+      const HeavySearchResult found = search_heavy(table, {weights, heaviest / 2}, 1'000'000, {});
+      EXPECT_TRUE(found.complete);
+      EXPECT_LE(heaviest_of(all, found.weights), heaviest / 2);
+      for (const Matching& matching : found.heavy) EXPECT_TRUE(loads.feasible(matching));
+    }
+  }
+}
+
+TEST(HeavySearch, KeepsBundlesWholeAndApart) {
+  for (std::uint32_t seed = 2; seed <= 30; ++seed) {
+    const LoadTable loads(network_with_links(20, seed));
+    std::vector<Matching> all = plain_matchings(loads);
+    const Matching largest = std::ranges::max(all, {}, &Matching::size);
+    if (largest.size() < 4) continue;
+    std::vector<Bundle> bundles = single_bundles(loads.size());
+    bundles[largest[0]].links = {largest[0], largest[1]};
+    bundles[largest[2]].apart = {largest[3]};
+    bundles[largest[3]].apart = {largest[2]};
+    std::vector<Weight> weights = seeded_demands(loads.size(), 100, seed);
+    weights[largest[1]] = 0;
+    for (const int place : {0, 2, 3}) weights[largest[place]] += 100;
+    std::erase_if(all, [&](const Matching& matching) {
+      const auto has = [&](int place) { return std::ranges::count(matching, largest[place]) > 0; };
+      return has(0) != has(1) || (has(2) && has(3));
+    });
+    expect_sharp(BundleTable(loads, bundles), weights, heaviest_of(all, weights));
+  }
+}
+
+TEST(HeavySearch, JudgesWeightsTooFineFor64BitsExactly) {
+  const LoadTable loads(conflict_network(3, {}));
+  const BundleTable table(loads, single_bundles(3));
+  const mpz_class third = (mpz_class(1) << 100) + 1;
+  for (const int excess : {0, 1}) {
+    const Certificate certificate{{third, third, third + excess}, 3 * third};
+    const PricingAnswer answer = DirectSource(table).price(request_to_refute(certificate, 1), {});
+    EXPECT_EQ(answer.heavy.size(), excess);
+    EXPECT_TRUE(answer.bound);
+  }
+}
+
+TEST(HeavySearch, GivesNoBoundWhenCutShort) {
+  const LoadTable loads(mycielski_network(5));
+  const BundleTable table(loads, single_bundles(loads.size()));
+  EXPECT_FALSE(DirectSource(table, 2).price({std::vector<Weight>(loads.size(), 1), 5}, {}).bound);
+}
+
+}  // namespace
+}  // namespace sinr
