@@ -74,6 +74,7 @@ std::vector<Branching> open_branchings(const Frame& frame, const Master& master)
   }
   std::ranges::stable_sort(scored, std::greater(), &std::pair<double, Branching>::first);
   std::vector<Branching> branchings;
+  branchings.reserve(scored.size());
   for (const auto& [score, branching] : scored) branchings.push_back(branching);
   return branchings;
 }

@@ -106,7 +106,8 @@ void IntegerSearch::extend(Frame of_core, Budget& budget) {
 
 void IntegerSearch::dive_once(Budget& budget) {
   if (!lp_may_help(budget)) return;
-  extend(dive(core_for_repeats(), result_.lower_bound, random_, budget), budget);
+  extend(dive(core_for_repeats(), result_.lower_bound, result_.frame.slots, random_, budget),
+         budget);
 }
 
 void IntegerSearch::backtrack(Budget budget) {

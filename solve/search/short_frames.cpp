@@ -42,7 +42,7 @@ std::vector<std::pair<mpq_class, Demand>> ranked_repeats(const mpq_class& bound,
 }  // namespace
 
 void reduce_repeats(FractionalSearch& fractional, const Stop& stop) {
-  Budget budget(stop, 100'000 + fractional.work() / 2);
+  Budget budget(stop, std::min(1e5 + fractional.work() / 2, 2e6));
   // The repeats of an optimal frame are a multiple of the value's denominator.
   const mpz_class least = fractional.lower_bound().get_den();
   for (int multiple = 1; multiple <= kMultiplesTried && !budget.exhausted(); ++multiple) {
