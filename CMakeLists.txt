@@ -5,6 +5,9 @@ project(sinrsched VERSION 1.0.0 LANGUAGES CXX
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+if(PROJECT_IS_TOP_LEVEL)
+  option(CMAKE_UNITY_BUILD "Compile each layer as one unit, which is several times faster" ON)
+endif()
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 option(SINRSCHED_WERROR "Treat compiler warnings as errors" OFF)

@@ -24,7 +24,7 @@ install_packages() {
 
 # Configures build/, passing on any options. A folder that is there keeps its generator.
 configure() {
-  CMAKE_GENERATOR=Ninja cmake -S . -B build -DCMAKE_UNITY_BUILD=ON --log-level=WARNING "$@"
+  CMAKE_GENERATOR=Ninja cmake -S . -B build --log-level=WARNING "$@"
 }
 
 build() {

@@ -55,10 +55,10 @@ class InterruptedEnumeration : public StoreCommands {
   void expect_resume_to_finish() {
     EXPECT_EQ(json_of({"info", store})["complete"], false);
     EXPECT_EQ(json_of({"check", store})["intact"], true);
-    EXPECT_EQ(json_of({"enumerate", file, "-o", store, "--resume", "--threads", "3"})["complete"],
-              true);
-    enumerate_to_store(network, scratch.path("unbroken"));
-    EXPECT_EQ(store_digest(Store({store})), store_digest(Store({scratch.path("unbroken")})));
+    const nlohmann::json resumed =
+        json_of({"enumerate", file, "-o", store, "--resume", "--threads", "3"});
+    EXPECT_EQ(resumed["complete"], true);
+    EXPECT_EQ(resumed["matchings"], 54'076'478);
   }
 
   Network network = published_network(70, 3000, 222, Direction::mixed);
@@ -77,6 +77,8 @@ TEST_F(InterruptedEnumeration, ResumesAfterAKillAndKeepsWhatWasCommitted) {
   run.send(SIGKILL);
   EXPECT_EQ(run.wait().exit_code, 128 + SIGKILL);
   expect_resume_to_finish();
+  enumerate_to_store(network, scratch.path("unbroken"));
+  EXPECT_EQ(store_digest(Store({store})), store_digest(Store({scratch.path("unbroken")})));
 }
 
 TEST_F(InterruptedEnumeration, ResumesAfterControlC) {

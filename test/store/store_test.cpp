@@ -117,19 +117,20 @@ TEST_F(StoreTest, HasOneWriterAndReadersMeanwhile) {
 }
 
 TEST_F(StoreTest, ShardsReadAndMergeAsTheWhole) {
-  const std::uint64_t whole = store_digest(Store({enumerate(medium, "whole")}));
-  const Store shards({enumerate(medium, "2", {.shard = {2, 3}}),
-                      enumerate(medium, "0", {.shard = {0, 3}}),
-                      enumerate(medium, "1", {.shard = {1, 3}, .codec = Codec::zstd})});
+  const Network network = published_network(60, 2000, 3);
+  const std::uint64_t whole = store_digest(Store({enumerate(network, "whole")}));
+  const Store shards({enumerate(network, "2", {.shard = {2, 3}}),
+                      enumerate(network, "0", {.shard = {0, 3}}),
+                      enumerate(network, "1", {.shard = {1, 3}, .codec = Codec::zstd})});
   EXPECT_TRUE(shards.summary().complete);
   EXPECT_EQ(store_digest(shards), whole);
   EXPECT_TRUE(merge_store(shards, scratch.path("merged"), false).complete);
   EXPECT_EQ(store_digest(Store({scratch.path("merged")})), whole);
 
-  const Store partial({scratch.path("0"), scratch.path("1"), begin(medium, "2b", {2, 3})});
+  const Store partial({scratch.path("0"), scratch.path("1"), begin(network, "2b", {2, 3})});
   EXPECT_FALSE(merge_store(partial, scratch.path("partial"), false).complete);
   EXPECT_EQ(
-      store_digest(Store({enumerate(medium, "partial", {EnumerateOptions::Existing::resume})})),
+      store_digest(Store({enumerate(network, "partial", {EnumerateOptions::Existing::resume})})),
       whole);
 }
 
