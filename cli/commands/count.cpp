@@ -1,3 +1,4 @@
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "cli/commands/commands.hpp"
@@ -96,9 +97,10 @@ class CountCommand : public Command {
       estimate = {static_cast<double>(exact.matchings), 0, false, estimate.samples};
     const StoreForecast store = forecast_store(links, estimate, search_.kernel(), Codec::zlib);
     const double seconds = store.seconds / common.threads;
-    const double spread = kStandardErrorsShown * estimate.standard_error;
-    const double low = std::max(estimate.matchings - spread, static_cast<double>(exact.matchings));
-    const double high = std::max(estimate.matchings + spread, low);
+    const double spread = std::exp(kStandardErrorsShown * estimate.standard_error /
+                                   std::max(estimate.matchings, 1.0));
+    const double low = std::max(estimate.matchings / spread, static_cast<double>(exact.matchings));
+    const double high = std::max(estimate.matchings * spread, low);
     const double best = std::max(estimate.matchings, low);
 
     if (common.json) {

@@ -1,45 +1,52 @@
 #include "enum/kernel/path.hpp"
 
+#include <algorithm>
+
 namespace sinr {
+namespace {
 
-Path::Path(const LoadTable& loads) : loads_(&loads), levels_(loads.size() + 1) {
-  for (Rank link = 0; link < loads.size(); ++link) levels_[0].joiners.push_back({link, kCapacity});
-  levels_[0].candidates = loads.size();
-}
-
-Place Path::place() const {
-  Place links;
-  for (const Bearer& member : chosen()) links.push_back(member.link);
-  return links;
-}
-
-void Path::push(std::size_t index, bool keep_higher) {
-  const std::span<const Bearer> offered = joiners();
-  const std::span<const Load> added = loads_->loads_from(offered[index].link);
-  Level& next = levels_[depth_ + 1];
-  next.chosen.clear();
-  for (const Bearer& member : chosen()) {
-    next.chosen.push_back({member.link, member.slack - added[member.link]});
-  }
-  next.chosen.push_back(offered[index]);
-  next.joiners.clear();
-  keep_fitting(offered.first(index), next);
-  next.candidates = next.joiners.size();
-  if (keep_higher) keep_fitting(offered.subspan(index + 1), next);
-  ++depth_;
-}
-
-void Path::keep_fitting(std::span<const Bearer> offered, Level& level) const {
-  const std::span<const Load> added = loads_->loads_from(level.chosen.back().link);
-  const std::span<const Word> conflicts = loads_->conflicts(level.chosen.back().link);
+void keep_fitting(const LoadTable& loads, std::span<const Bearer> offered, GrowingSet& set) {
+  const std::span<const Load> added = loads.loads_from(set.chosen.back().link);
+  const std::span<const Word> conflicts = loads.conflicts(set.chosen.back().link);
   for (const Bearer& joiner : offered) {
     if (has_bit(conflicts, joiner.link)) continue;
     const Load slack = joiner.slack - added[joiner.link];
-    const std::span<const Load> caused = loads_->loads_from(joiner.link);
+    const std::span<const Load> caused = loads.loads_from(joiner.link);
     Load any_negative = slack;
-    for (const Bearer& member : level.chosen) any_negative |= member.slack - caused[member.link];
-    if (any_negative >= 0) level.joiners.push_back({joiner.link, slack});
+    for (const Bearer& member : set.chosen) any_negative |= member.slack - caused[member.link];
+    if (any_negative >= 0) set.joiners.push_back({joiner.link, slack});
   }
+}
+
+}  // namespace
+
+GrowingSet GrowingSet::empty(const LoadTable& loads) {
+  GrowingSet set;
+  for (Rank link = 0; link < loads.size(); ++link) set.joiners.push_back({link, kCapacity});
+  set.candidates = loads.size();
+  return set;
+}
+
+void GrowingSet::grow(const LoadTable& loads, std::size_t index, bool keep_higher,
+                      GrowingSet& next) const {
+  const std::span<const Load> added = loads.loads_from(joiners[index].link);
+  next.chosen.clear();
+  for (const Bearer& member : chosen) {
+    next.chosen.push_back({member.link, member.slack - added[member.link]});
+  }
+  next.chosen.push_back(joiners[index]);
+  next.joiners.clear();
+  keep_fitting(loads, std::span(joiners).first(index), next);
+  next.candidates = next.joiners.size();
+  if (keep_higher) keep_fitting(loads, std::span(joiners).subspan(index + 1), next);
+}
+
+Place GrowingSet::place() const {
+  Place links;
+  links.reserve(chosen.size());
+  for (const Bearer& member : chosen) links.push_back(member.link);
+  std::sort(links.rbegin(), links.rend());
+  return links;
 }
 
 }  // namespace sinr

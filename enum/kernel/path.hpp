@@ -14,37 +14,45 @@ struct Bearer {
   Load slack = 0;
 };
 
-// A feasible set that grows and shrinks like a stack, with the links that could each still join
-// it, in the exact 64-bit rule. It allocates only when it gets deeper than it has been.
+// A feasible set, with the links that could each still join it, in the exact 64-bit rule.
+struct GrowingSet {
+  static GrowingSet empty(const LoadTable& loads);
+
+  // Makes `next` this set with joiners[index], reusing its memory. Of the other joiners, the higher
+  // ones are kept only on request.
+  void grow(const LoadTable& loads, std::size_t index, bool keep_higher, GrowingSet& next) const;
+  // The chosen links, highest first.
+  Place place() const;
+
+  std::vector<Bearer> chosen;
+  std::vector<Bearer> joiners;  // lowest first
+  std::size_t candidates = 0;   // so many joiners are lower than the last chosen link
+};
+
+// A stack of growing sets. It allocates only when a level holds more than it has before.
 class Path {
  public:
   // The table must outlive the path.
-  explicit Path(const LoadTable& loads);
+  explicit Path(const LoadTable& loads) : loads_(&loads), levels_(loads.size() + 1) {
+    levels_[0] = GrowingSet::empty(loads);
+  }
 
   const LoadTable& loads() const { return *loads_; }
   std::size_t depth() const { return depth_; }
   std::span<const Bearer> chosen() const { return levels_[depth_].chosen; }
-  Place place() const;
-  // Lowest first.
   std::span<const Bearer> joiners() const { return levels_[depth_].joiners; }
-  // The first so many joiners are lower than the last chosen link.
   std::size_t candidates() const { return levels_[depth_].candidates; }
+  Place place() const { return levels_[depth_].place(); }
 
-  // Chooses joiners()[index]. Of the other joiners, the higher ones are kept only on request.
-  void push(std::size_t index, bool keep_higher);
+  void push(std::size_t index, bool keep_higher) {
+    levels_[depth_].grow(*loads_, index, keep_higher, levels_[depth_ + 1]);
+    ++depth_;
+  }
   void pop() { --depth_; }
 
  private:
-  struct Level {
-    std::vector<Bearer> chosen;
-    std::vector<Bearer> joiners;
-    std::size_t candidates = 0;
-  };
-
-  void keep_fitting(std::span<const Bearer> offered, Level& level) const;
-
   const LoadTable* loads_;
-  std::vector<Level> levels_;
+  std::vector<GrowingSet> levels_;
   std::size_t depth_ = 0;
 };
 

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "test/support/networks.hpp"
 
 namespace sinr {
@@ -19,6 +21,24 @@ TEST(Estimate, IsCloseAndKnowsItsError) {
     EXPECT_FALSE(estimate.at_least);
     EXPECT_FALSE(estimate.samples.empty());
   }
+}
+
+// Six distant copies of a network have all combinations of its 116 matchings and the empty set.
+TEST(Estimate, HoldsOnAWideNetwork) {
+  const NetworkSpec one = published_network(30, 2000, 1).spec();
+  NetworkSpec all = one;
+  for (int copy = 1; copy < 6; ++copy) {
+    const auto first = static_cast<NodeIndex>(all.nodes.size());
+    for (const Node& node : one.nodes) {
+      all.nodes.push_back({std::to_string(all.nodes.size()),
+                           Position{node.position->x + 1e6 * copy, node.position->y, 0}});
+    }
+    for (const Link& link : one.links) {
+      all.links.push_back({std::to_string(all.links.size()), first + link.from, first + link.to});
+    }
+  }
+  const Estimate estimate = estimate_matchings({LoadTable(Network(all)), false}, kAmpleSeconds);
+  EXPECT_NEAR(estimate.matchings / std::pow(117, 6), 1, 0.05);
 }
 
 TEST(Estimate, GoesBeyondSixtyFourBits) {
