@@ -9,16 +9,15 @@ namespace {
 
 constexpr double kShareInHand = 0.8;
 constexpr double kShareKeptByAStep = 0.9;
-constexpr std::size_t kChoicesTried = 6;
 
 // The whole slots of the cover, or else one slot each of the columns that have nearly one.
-std::vector<Frame> choices_to_fix(const Frame& cover, std::minstd_rand& random) {
+std::vector<Frame> choices_to_fix(const Frame& cover, std::size_t most, std::minstd_rand& random) {
   if (Frame whole = rescaled(cover, 1); whole.slots > 0) return {std::move(whole)};
   std::vector<ScheduleEntry> entries = cover.schedule;
   // The noise makes each dive take another way.
   for (ScheduleEntry& entry : entries) entry.slots *= 100 + random() % 30;
   std::ranges::stable_sort(entries, std::greater(), &ScheduleEntry::slots);
-  std::vector<Frame> choices(std::min(entries.size(), kChoicesTried));
+  std::vector<Frame> choices(std::min(entries.size(), most));
   for (std::size_t index = 0; index < choices.size(); ++index) {
     choices[index].append(entries[index].links, 1);
   }
@@ -34,15 +33,15 @@ class Dive {
     room_ = std::max(slots_left_.get_d() - relaxation_.master().value(), 0.0);
   }
 
-  Frame run(const mpz_class& best, std::minstd_rand& random) {
+  Frame run(const DivePlan& plan, std::minstd_rand& random) {
     Frame frame;
     while (const std::optional<Frame> cover = relaxation_.cover(budget_.stop())) {
       if (cover->value() > slots_left_) {
         slots_left_ = rounded_up(cover->value());
         room_ = slots_left_.get_d() - relaxation_.master().value();
       }
-      if (frame.slots + slots_left_ >= best || budget_.exhausted() || cover->slots == 0) break;
-      const Frame fixed = fix_one_of(choices_to_fix(*cover, random));
+      if (frame.slots + slots_left_ >= plan.best || budget_.exhausted() || cover->slots == 0) break;
+      const Frame fixed = fix_one_of(choices_to_fix(*cover, plan.choices, random));
       for (const auto& [bundles, slots] : fixed.schedule) frame.append(bundles, slots);
     }
     return in_links(frame, relaxation_.bundles());
@@ -92,9 +91,8 @@ class Dive {
 
 }  // namespace
 
-Frame dive(Relaxation relaxation, mpz_class target, const mpz_class& best, std::minstd_rand& random,
-           Budget& budget) {
-  return Dive(std::move(relaxation), std::move(target), budget).run(best, random);
+Frame dive(Relaxation relaxation, const DivePlan& plan, std::minstd_rand& random, Budget& budget) {
+  return Dive(std::move(relaxation), plan.target, budget).run(plan, random);
 }
 
 }  // namespace sinr

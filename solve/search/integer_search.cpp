@@ -11,6 +11,7 @@ namespace sinr {
 namespace {
 
 constexpr double kFirstRoundUnits = 20'000;
+constexpr std::size_t kCarefulChoices = 6;
 constexpr double kPolishPatience = 20;
 
 }  // namespace
@@ -106,8 +107,10 @@ void IntegerSearch::extend(Frame of_core, Budget& budget) {
 
 void IntegerSearch::dive_once(Budget& budget) {
   if (!lp_may_help(budget)) return;
-  extend(dive(core_for_repeats(), result_.lower_bound, result_.frame.slots, random_, budget),
-         budget);
+  // A plain dive is much quicker, and is mostly enough.
+  const DivePlan plan{result_.lower_bound, result_.frame.slots,
+                      ++dives_ % 3 == 0 ? kCarefulChoices : 1};
+  extend(dive(core_for_repeats(), plan, random_, budget), budget);
 }
 
 void IntegerSearch::backtrack(Budget budget) {

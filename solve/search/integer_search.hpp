@@ -40,6 +40,7 @@ class IntegerSearch {
   Frame rounded_;
   std::optional<BranchAndPrice> tree_;
   std::optional<Backtracking> backtracking_;
+  int dives_ = 0;
   std::minstd_rand random_;
 };
 
