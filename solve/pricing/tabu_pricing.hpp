@@ -29,8 +29,8 @@ class TabuPricing {
   std::vector<Word> support_set_;
   Slot slot_;
   Weight weight_ = 0;
-  std::vector<Weight>
-      compatible_;  // by bundle: the weight of the members it does not conflict with
+  // By bundle: the weight of the members that it does not conflict with.
+  std::vector<Weight> compatible_;
   std::vector<std::size_t> free_at_;
   std::size_t clock_ = 0;
   Eviction eviction_;

@@ -10,6 +10,8 @@ std::uint32_t checksum(ByteSpan bytes, std::uint32_t before) {
   return bytes.empty() ? before : crc32_z(before, bytes.data(), bytes.size());
 }
 
+void ByteWriter::raw(ByteSpan bytes) { bytes_.insert(bytes_.end(), bytes.begin(), bytes.end()); }
+
 void ByteWriter::number(std::uint64_t value) {
   for (; value >= 0x80; value >>= 7) bytes_.push_back(static_cast<std::uint8_t>(value | 0x80));
   bytes_.push_back(static_cast<std::uint8_t>(value));

@@ -31,7 +31,7 @@ class ByteWriter {
     number(values.size());
     for (const Number value : values) number(value);
   }
-  void raw(ByteSpan bytes) { bytes_.insert(bytes_.end(), bytes.begin(), bytes.end()); }
+  void raw(ByteSpan bytes);
 
   Bytes take() { return std::move(bytes_); }
 

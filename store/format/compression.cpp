@@ -5,7 +5,7 @@
 #include <boost/iostreams/filter/zlib.hpp>
 #include <boost/iostreams/filter/zstd.hpp>
 #include <boost/iostreams/filtering_streambuf.hpp>
-#include <string>
+#include <vector>
 
 #include "enum/base/error.hpp"
 
@@ -60,7 +60,7 @@ Bytes inflate_stream(Decompressor decompressor, ByteSpan stream, std::size_t siz
 std::string_view codec_name(Codec codec) { return codec == Codec::zlib ? "zlib" : "zstd"; }
 
 Bytes compress(ByteSpan plain, Codec codec) {
-  std::string stream;
+  std::vector<char> stream;
   io::filtering_ostreambuf filter;
   if (codec == Codec::zlib) {
     filter.push(io::zlib_compressor(kZlibLevel, kFilterBuffer), kFilterBuffer);
@@ -75,7 +75,7 @@ Bytes compress(ByteSpan plain, Codec codec) {
   ByteWriter packed;
   packed.number(static_cast<std::uint64_t>(codec));
   packed.number(plain.size());
-  packed.raw(bytes_of(stream));
+  packed.raw(bytes_of({stream.data(), stream.size()}));
   return packed.take();
 }
 

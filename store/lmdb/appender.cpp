@@ -41,7 +41,7 @@ Appender::Appender(std::filesystem::path path, Target target)
     files_->replaced.emplace(path_, LockedFile::Access::write, path_);
     path_ = std::filesystem::canonical(path_);
   }
-  draft_ = path_.parent_path() / ("." + path_.filename().string() + ".draft");
+  draft_ = path_.parent_path() / fmt::format(".{}.draft", path_.filename().string());
   files_->file.emplace(draft_, LockedFile::Access::create, path_);
   // A writer that was killed may have left it.
   std::filesystem::resize_file(draft_, 0);
