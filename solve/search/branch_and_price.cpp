@@ -11,6 +11,8 @@ constexpr std::size_t kKnownTried = 7;
 constexpr std::size_t kFreshTriedAtRoot = 20;
 // So that a side that gains nothing does not hide what the other side gains.
 constexpr double kLeastGain = 0.05;
+// Keeping a subproblem needs no proof, so floating point may decide that.
+constexpr double kClearlyWithin = 1 - 1e-5;
 
 std::pair<LinkIndex, LinkIndex> pair_of(const Relaxation& node, const Branching& branching) {
   return {node.bundles()[branching.first].links.front(),
@@ -21,12 +23,12 @@ std::pair<LinkIndex, LinkIndex> pair_of(const Relaxation& node, const Branching&
 
 BranchAndPrice::BranchAndPrice(const Relaxation& root, mpz_class target)
     : target_(std::move(target)), root_bundles_(root.bundles().size()) {
-  open_.push_back(std::make_unique<Relaxation>(root));
+  open_.push_back({std::make_unique<Relaxation>(root)});
 }
 
 std::optional<Frame> BranchAndPrice::run(Budget& budget) {
   while (!open_.empty() && !budget.exhausted()) {
-    Relaxation& node = *open_.back();
+    Relaxation& node = *open_.back().root;
     if (refutes(node, budget)) {
       open_.pop_back();
       continue;
@@ -36,17 +38,24 @@ std::optional<Frame> BranchAndPrice::run(Budget& budget) {
     const Frame frame = in_lowest_terms(tidied(trimmed(*cover, node.master().demands())));
     if (frame.repeats == 1) return in_links(frame, node.bundles());
     std::vector<Node> children = children_of(node, frame, budget);
+    const double share = open_.back().share / (children.size() == 2 ? 2 : 1);
     open_.pop_back();
-    for (Node& child : children) open_.push_back(std::move(child));
+    for (Node& child : children) open_.push_back({std::move(child), share});
   }
   return std::nullopt;
+}
+
+double BranchAndPrice::progress() const {
+  double refuted = 1;
+  for (const Subtree& subtree : open_) refuted -= subtree.share;
+  return refuted;
 }
 
 void BranchAndPrice::catch_up_with(const Relaxation& root) {
   const std::span<const Bundle> gained = std::span(root.bundles()).subspan(root_bundles_);
   if (gained.empty()) return;
   root_bundles_ += gained.size();
-  for (const Node& node : open_) node->add_bundles(gained);
+  for (const Subtree& subtree : open_) subtree.root->add_bundles(gained);
 }
 
 // Unless it is stopped, false means that the LP now has a cover within the target.
@@ -57,6 +66,7 @@ bool BranchAndPrice::refutes(Relaxation& relaxation, Budget& budget) const {
     const Convergence outcome = relaxation.converge(target_.get_d(), target_, unlimited);
     budget.charge(unlimited.spent() + 3.0 * static_cast<double>(relaxation.bundles().size()));
     if (outcome.bound > target_) return true;
+    if (relaxation.master().value() < target_.get_d() * kClearlyWithin) return false;
     const std::optional<Frame> cover = relaxation.cover(stop);
     if (!cover || cover->value() <= target_) return false;
     const std::optional<Certificate> proof = relaxation.prove(nullptr, stop);

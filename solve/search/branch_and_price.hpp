@@ -17,11 +17,17 @@ class BranchAndPrice {
   std::optional<Frame> run(Budget& budget);
   // Whether it is proven that there is no such frame.
   bool refuted() const { return open_.empty(); }
+  // The share of the tree that is refuted, if the two sides of each branching count alike.
+  double progress() const;
   // Takes over the bundles that the root has gained. What was refuted stays so with more links.
   void catch_up_with(const Relaxation& root);
 
  private:
   using Node = std::unique_ptr<Relaxation>;
+  struct Subtree {
+    Node root;
+    double share = 1;
+  };
   // The first links of the two bundles.
   using Pair = std::pair<LinkIndex, LinkIndex>;
   // How much of the way to the target a branching has taken its two sides.
@@ -41,7 +47,7 @@ class BranchAndPrice {
 
   mpz_class target_;
   std::size_t root_bundles_;
-  std::vector<Node> open_;
+  std::vector<Subtree> open_;
   std::map<Pair, Record> records_;
 };
 

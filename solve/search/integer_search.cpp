@@ -13,6 +13,8 @@ namespace {
 constexpr double kFirstRoundUnits = 20'000;
 constexpr std::size_t kCarefulChoices = 6;
 constexpr double kPolishPatience = 20;
+// A tree of which this share is refuted will probably close, so it gets most of the time.
+constexpr double kEndInSight = 0.01;
 
 }  // namespace
 
@@ -49,6 +51,7 @@ void IntegerSearch::prove(const Stop& stop) {
     const bool lp_is_weak = result_.lower_bound >= fractional_->frame().value() * repeats_ + 1;
     backtrack(Budget(stop, units * (lp_is_weak ? 5 : 0.1)));
     branch(Budget(stop, 2 * units));
+    if (tree_ && tree_->progress() > kEndInSight) branch(Budget(stop, 8 * units));
   }
 }
 
