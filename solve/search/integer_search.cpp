@@ -11,6 +11,8 @@ namespace sinr {
 namespace {
 
 constexpr double kFirstRoundUnits = 20'000;
+// The last dive of a cycle is careful. One cycle is so often enough that it precedes any branching.
+constexpr int kDivesInACycle = 3;
 constexpr std::size_t kCarefulChoices = 6;
 constexpr double kPolishPatience = 20;
 // A tree of which this share is refuted will probably close, so it gets most of the time.
@@ -46,7 +48,9 @@ void IntegerSearch::prove(const Stop& stop) {
            Budget(stop, units * (fractional_->optimal() ? 0.25 : 20)));
     Budget for_dives(stop,
                      fractional_->optimal() ? std::numeric_limits<double>::infinity() : units);
-    while (lp_may_help(for_dives) && for_dives.spent() < units / 3) dive_once(for_dives);
+    while (lp_may_help(for_dives) && (for_dives.spent() < units / 3 || dives_ < kDivesInACycle)) {
+      dive_once(for_dives);
+    }
     units = std::max(units, for_dives.spent());
     const bool lp_is_weak = result_.lower_bound >= fractional_->frame().value() * repeats_ + 1;
     backtrack(Budget(stop, units * (lp_is_weak ? 5 : 0.1)));
@@ -112,7 +116,7 @@ void IntegerSearch::dive_once(Budget& budget) {
   if (!lp_may_help(budget)) return;
   // A plain dive is much quicker, and is mostly enough.
   const DivePlan plan{result_.lower_bound, result_.frame.slots,
-                      ++dives_ % 3 == 0 ? kCarefulChoices : 1};
+                      ++dives_ % kDivesInACycle == 0 ? kCarefulChoices : 1};
   extend(dive(core_for_repeats(), plan, random_, budget), budget);
 }
 
