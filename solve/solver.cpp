@@ -46,6 +46,8 @@ void check_options(const Requirements& needs, const SolveOptions& options) {
 Result Solver::State::solve(const Requirements& needs, const SolveOptions& options) {
   check_options(needs, options);
   memory.context.statistics = {};
+  memory.context.threads = options.threads;
+  memory.context.keeps_proofs = options.keep_proofs;
   Result result = SolveRun(memory, needs, options, witness).solve();
   memory.last_frame = result.fractional.frame;
   memory.last_frame.routes.clear();

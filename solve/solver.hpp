@@ -34,6 +34,8 @@ struct SolveOptions {
   bool short_frame = true;
   // Whether traffic is also solved on fewest-hop paths, for Result::fewest_hop_value.
   bool compare_routing = true;
+  // Whether each IntegerResult gets its refutation. That changes nothing else of the result.
+  bool keep_proofs = false;
 };
 
 // What a solver does with its source of stored matchings.

@@ -47,6 +47,8 @@ class SolveCommand : public Command {
     options.texts("-o,--output", "FILE", job_.outputs,
                   "Write the result (.json), a slot table (.csv), or a schedule for EMANE (.xml) "
                   "or Contiki-NG (.h); may be given several times");
+    options.text("--proof", "FILE", job_.proof,
+                 "Write the proof of the bounds on whole frames, for `verify --proof`");
     declare_schedule_writing(options, job_.deploy);
   }
 
@@ -55,6 +57,7 @@ class SolveCommand : public Command {
     job_.common = common;
     job_.needs = needs_.request(/*traffic_implied=*/sinks_to_choose_.has_value());
     job_.options.threads = common.threads;
+    job_.options.keep_proofs = !job_.proof.empty();
     job_.options.stop = stop_after(time_limit_);
     if (!launched_as_rank()) return run_job();
     return solve_on_ranks({common.threads, job_.source.settings(common.threads).pricing_bytes},
@@ -69,10 +72,11 @@ class SolveCommand : public Command {
     if (!candidates_.empty() && !sinks_to_choose_)
       throw InputError("--candidates needs --choose-sinks");
     if (failing_.empty()) return;
-    if (sinks_to_choose_ || job_.options.repeats || job_.options.max_slots || job_.statistics) {
+    if (sinks_to_choose_ || job_.options.repeats || job_.options.max_slots || job_.statistics ||
+        !job_.proof.empty()) {
       throw InputError(
           "--each-failure gives a table of values, and does not go with --choose-sinks, --repeats, "
-          "--max-slots or --stats");
+          "--max-slots, --stats or --proof");
     }
   }
 

@@ -39,6 +39,7 @@ class VerifyCommand : public Command {
     return {"verify",
             "Check a result, or a frame of your own, with none of the solver's code",
             {"sinrsched verify net.json result.json",
+             "sinrsched verify net.json result.json --proof result.proof",
              "sinrsched verify net.json slots.csv --sinks gate"}};
   }
 
@@ -46,9 +47,11 @@ class VerifyCommand : public Command {
     options.text("NET", "FILE", network_path_, "The network file, or a store of it").required();
     options.text("RESULT", "FILE", result_path_, "A result file, a slot table or an EMANE schedule")
         .required();
+    options.text("--proof", "FILE", proof_path_,
+                 "Also check the bounds on whole frames, by the proof that `solve` wrote");
     declare_time_limit(
         options, time_limit_,
-        "Leave a result's certificate unchecked after so long, or the optimum that a "
+        "Leave a result's certificate or proof unchecked after so long, or the optimum that a "
         "frame is compared with unproven (default for that: 10)");
     needs_.declare(options);
     options.text("--scenario", "NAME", context_.scenario, "Which one, if the table has several");
@@ -96,11 +99,13 @@ class VerifyCommand : public Command {
     const auto show_progress = [&] {
       progress.show("searching for what bounds the optimum: " + readable_seconds(clock.seconds()));
     };
-    return verify_file(network, result_path_, context_, {common.threads, stop, show_progress});
+    return verify_file(network, result_path_, context_, {common.threads, stop, show_progress},
+                       proof_path_);
   }
 
   std::string network_path_;
   std::string result_path_;
+  std::string proof_path_;
   std::optional<double> time_limit_;
   NeedsOptions needs_;
   FrameContext context_;

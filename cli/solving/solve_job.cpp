@@ -64,7 +64,7 @@ std::vector<std::string> SolveJob::files_read() const {
 }
 
 ExitCode solve_scenarios(const SolveJob& job) {
-  ResultOutputs outputs(job.outputs, job.common.force, job.files_read());
+  ResultOutputs outputs(job.outputs, job.common.force, job.files_read(), job.proof);
   SolveSession session = job.source.open(job.common.threads, job.ranks);
   const Network& network = session.network();
   const std::vector<Needs> needs = read_needs(network, job.needs);
@@ -73,7 +73,7 @@ ExitCode solve_scenarios(const SolveJob& job) {
 
   const std::vector<Scenario> scenarios = solve_with_progress(job, session, needs);
   const auto json = [&] { return result_to_json(network, scenarios, job.statistics); };
-  outputs.write(scenarios.front().result, json);
+  outputs.write(scenarios, json);
   if (job.common.json) {
     write_output(json());
   } else {
@@ -119,7 +119,7 @@ ExitCode solve_each_failure(const SolveJob& job, Failing failing) {
 
 ExitCode solve_for_best_sinks(const SolveJob& job, std::size_t count,
                               const std::vector<std::string>& candidates) {
-  ResultOutputs outputs(job.outputs, job.common.force, job.files_read());
+  ResultOutputs outputs(job.outputs, job.common.force, job.files_read(), job.proof);
   SolveSession session = job.source.open(job.common.threads, job.ranks);
   const Network& network = session.network();
   const SinkQuestion question = read_sink_question(network, job.needs, count, candidates);
@@ -130,7 +130,7 @@ ExitCode solve_for_best_sinks(const SolveJob& job, std::size_t count,
       session.choose_sinks(question, job.options, question_progress(job.common.quiet));
   const std::vector<Scenario> scenarios = {{"", choice.result}};
   const auto json = [&] { return sink_choice_to_json(network, choice, job.statistics); };
-  outputs.write(choice.result, json);
+  outputs.write(scenarios, json);
   if (job.common.json) {
     write_output(json());
   } else {

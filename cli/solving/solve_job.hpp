@@ -19,6 +19,7 @@ struct SolveJob {
   SolveOptions options;
   DeployOptions deploy;
   std::vector<std::string> outputs;
+  std::string proof;
   bool statistics = false;
   Ranks* ranks = nullptr;
 

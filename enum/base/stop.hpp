@@ -31,16 +31,29 @@ class Stop {
     return sooner;
   }
 
-  bool interrupted() const { return flag_ != nullptr && flag_->load(std::memory_order_relaxed); }
+  // The same, or once the work has become needless. That flag too must outlive every copy.
+  Stop unless(const std::atomic<bool>* needless) const {
+    Stop sooner = *this;
+    sooner.needless_ = needless;
+    return sooner;
+  }
+
+  bool interrupted() const { return is_raised(flag_); }
   bool has_deadline() const { return deadline_ != kNever; }
   // Infinite without a deadline.
-  double seconds_left() const { return interrupted() ? 0 : deadline_ - clock_.seconds(); }
-  bool requested() const { return interrupted() || (has_deadline() && seconds_left() <= 0); }
+  double seconds_left() const { return is_called_off() ? 0 : deadline_ - clock_.seconds(); }
+  bool requested() const { return is_called_off() || (has_deadline() && seconds_left() <= 0); }
 
  private:
   static constexpr double kNever = std::numeric_limits<double>::infinity();
 
+  static bool is_raised(const std::atomic<bool>* flag) {
+    return flag != nullptr && flag->load(std::memory_order_relaxed);
+  }
+  bool is_called_off() const { return is_raised(flag_) || is_raised(needless_); }
+
   const std::atomic<bool>* flag_ = nullptr;
+  const std::atomic<bool>* needless_ = nullptr;
   Stopwatch clock_;
   double deadline_ = kNever;
 };

@@ -3,6 +3,7 @@
 #include "lib/api/conversion.hpp"
 #include "lib/api/internals.hpp"
 #include "lib/api/solver_thread.hpp"
+#include "lib/solving/result_outputs.hpp"
 #include "lib/solving/session.hpp"
 
 namespace sinrsched {
@@ -30,6 +31,16 @@ Failure public_failure(const sinr::Network& network, Failing failing, const sinr
                bounds(failure.integer)};
   for (const std::size_t position : failure.cut_off) made.cut_off.push_back(flows[position]);
   return made;
+}
+
+// A path that cannot be written fails before the solve.
+sinr::Result solved_with_proof(const sinr::Network& network, const SolveOptions& options,
+                               const std::function<sinr::Result()>& solve) {
+  sinr::ResultOutputs outputs({}, /*force=*/true, {}, options.proof);
+  outputs.prepare(network, 1, {});
+  sinr::Scenario solved{"", solve()};
+  outputs.write({&solved, 1}, {});
+  return std::move(solved.result);
 }
 
 }  // namespace
@@ -66,7 +77,8 @@ class Solver::State {
         .repeats = options.repeats,
         .max_slots = options.max_slots,
         .threads = options.limits.threads == 0 ? settings_.threads : options.limits.threads,
-        .stop = stop_of(options.limits)};
+        .stop = stop_of(options.limits),
+        .keep_proofs = !options.proof.empty()};
     if (!options.on_progress) return inner;
     inner.on_progress = [this, &options](const sinr::SolveProgress& bounds) {
       thread_.on_caller([&] {
@@ -112,7 +124,10 @@ Result Solver::solve(const SolveOptions& options) {
   const sinr::SolveOptions inner = state_->inner_options(options);
   const sinr::Needs needs = state_->needs_of(options);
   sinr::Result result;
-  state_->with_session([&](sinr::SolveSession& session) { result = session.solve(needs, inner); });
+  state_->with_session([&](sinr::SolveSession& session) {
+    result =
+        solved_with_proof(session.network(), options, [&] { return session.solve(needs, inner); });
+  });
   return public_result(state_->network(), result);
 }
 
@@ -125,6 +140,7 @@ void Solver::start_from(const Result& earlier) {
 }
 
 std::vector<Failure> Solver::each_failure(Failing failing, const SolveOptions& options) {
+  if (!options.proof.empty()) throw InputError("a ranking of failures has no proof");
   const sinr::Network& network = state_->network();
   sinr::SolveOptions inner = state_->inner_options(options);
   const sinr::QuestionProgress progress = State::question_progress(inner, "failures");
@@ -158,7 +174,10 @@ SinkChoice Solver::choose_sinks(std::size_t count, const std::vector<std::string
   });
   sinr::SinkChoice choice;
   state_->with_session([&](sinr::SolveSession& session) {
-    choice = session.choose_sinks(question, inner, progress);
+    solved_with_proof(network, options, [&] {
+      choice = session.choose_sinks(question, inner, progress);
+      return choice.result;
+    });
   });
   SinkChoice made{{}, choice.proven, public_result(network, choice.result)};
   for (const sinr::NodeIndex node : choice.chosen) made.chosen.push_back(network.nodes()[node].id);

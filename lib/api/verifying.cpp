@@ -20,6 +20,11 @@ sinr::SearchLimits inner_limits(const Limits& limits) {
 }  // namespace
 
 Verdict verify(const Network& network, const Result& result, const Limits& limits) {
+  return verify_with_proof(network, result, {}, limits);
+}
+
+Verdict verify_with_proof(const Network& network, const Result& result,
+                          const std::filesystem::path& proof, const Limits& limits) {
   return with_public_errors([&] {
     const sinr::Network& inner = Internals::of(network);
     sinr::ResultFile file;
@@ -28,7 +33,7 @@ Verdict verify(const Network& network, const Result& result, const Limits& limit
     } catch (const sinr::InputError& malformed) {
       return Verdict{false, {malformed.what()}, {}, {}, {}};
     }
-    return public_verdict(sinr::verify_result(inner, file, inner_limits(limits)));
+    return public_verdict(sinr::verify_result(inner, file, inner_limits(limits), proof));
   });
 }
 
@@ -42,7 +47,7 @@ Verdict verify_file(const Network& network, const std::filesystem::path& file,
         sinr::verify_file(Internals::of(network), file,
                           {inner_needs_request(options.needs), options.scenario,
                            inner_deploy_options(options.deploy)},
-                          inner_limits(options.limits));
+                          inner_limits(options.limits), options.proof);
     verdict = public_verdict(found.verdict);
     if (found.length) verdict.length = found.length->text();
   };

@@ -78,9 +78,13 @@ std::string FrameComparison::text() const {
 }
 
 FileVerdict verify_file(const Network& network, const std::string& path,
-                        const FrameContext& context, const SearchLimits& limits) {
+                        const FrameContext& context, const SearchLimits& limits,
+                        const std::string& proof_path) {
   std::string text = read_result_text(path);
   if (is_written_frame(text)) {
+    if (!proof_path.empty()) {
+      throw InputError("{}: a proof goes with a result, not with a frame alone", path);
+    }
     const Needs needs = chosen_needs(network, context.needs, context.scenario);
     return verify_written(
         network, read_written_frame(network, std::move(text), path, context.deploy), needs, limits);
@@ -93,7 +97,7 @@ FileVerdict verify_file(const Network& network, const std::string& path,
         "table or an EMANE schedule",
         path);
   }
-  return {verify_result(network, parse_result_file(text, path, network), limits)};
+  return {verify_result(network, parse_result_file(text, path, network), limits, proof_path)};
 }
 
 }  // namespace sinr

@@ -33,8 +33,10 @@ struct FileVerdict {
 
 // Checks a result file, a slot table or an EMANE schedule. For the last two it then solves the
 // network, for at most ten seconds unless the stop has a deadline; the verdict does not rest on
-// that. Throws InputError for a file that cannot be read as any of them.
+// that. Only a result may have a proof. Throws InputError for a file that cannot be read as any of
+// them.
 FileVerdict verify_file(const Network& network, const std::string& path,
-                        const FrameContext& context, const SearchLimits& limits);
+                        const FrameContext& context, const SearchLimits& limits,
+                        const std::string& proof_path = "");
 
 }  // namespace sinr

@@ -4,6 +4,7 @@
 
 #include "enum/base/error.hpp"
 #include "lib/deploy/schedule_writers.hpp"
+#include "lib/results/proof_file.hpp"
 #include "lib/results/slot_table.hpp"
 #include "lib/solving/needs.hpp"
 #include "lib/text/parsing.hpp"
@@ -29,6 +30,24 @@ std::string_view command_that_writes(const std::string& path) {
   return is(".mdb") ? "; `enumerate` writes stores" : "";
 }
 
+void require_no_store(const std::string& path) {
+  if (looks_like_store(path)) throw InputError("{}: is a store, which solve never replaces", path);
+}
+
+void require_own_file(const std::string& proof_path, const std::vector<std::string>& other_paths) {
+  std::error_code ignored;
+  if (std::filesystem::is_other(proof_path, ignored)) return;
+  require_no_store(proof_path);
+  const auto full = [&](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+  };
+  for (const std::string& path : other_paths) {
+    if (full(path) == full(proof_path)) {
+      throw InputError("{}: is named for the proof, and for another output too", proof_path);
+    }
+  }
+}
+
 }  // namespace
 
 std::optional<FrameFormat> frame_format_of(const std::string& path) {
@@ -41,20 +60,24 @@ std::optional<FrameFormat> frame_format_of(const std::string& path) {
 void question_json_name(const std::string& path, std::string_view known_extensions) {
   std::error_code ignored;
   if (std::filesystem::is_other(path, ignored)) return;
-  if (looks_like_store(path)) throw InputError("{}: is a store, which solve never replaces", path);
+  require_no_store(path);
   if (has_extension(path, ".json")) return;
   warn(fmt::format("{}: gets the result as JSON; the known extensions are {}{}", path,
                    known_extensions, command_that_writes(path)));
 }
 
 ResultOutputs::ResultOutputs(const std::vector<std::string>& paths, bool force,
-                             const std::vector<std::string>& inputs) {
+                             const std::vector<std::string>& inputs,
+                             const std::string& proof_path) {
   for (const std::string& path : paths) {
     const bool is_frame = frame_format_of(path).has_value();
     (is_frame ? frames_ : results_).emplace_back(path, force, inputs);
     if (is_frame) continue;
     question_json_name(path, ".json (result), .csv (slot table), .xml (EMANE) and .h (Contiki-NG)");
   }
+  if (proof_path.empty()) return;
+  require_own_file(proof_path, paths);
+  proof_.emplace(proof_path, force, inputs);
 }
 
 void ResultOutputs::prepare(const Network& network, std::size_t scenarios,
@@ -68,7 +91,7 @@ void ResultOutputs::prepare(const Network& network, std::size_t scenarios,
   }
 }
 
-void ResultOutputs::write(const Result& result,
+void ResultOutputs::write(std::span<const Scenario> scenarios,
                           const std::function<std::string()>& result_file_text) {
   const auto write_results = [&] {
     if (results_.empty()) return;
@@ -79,7 +102,8 @@ void ResultOutputs::write(const Result& result,
     }
   };
   write_results();
-  const std::vector<std::string> refusals = write_frames(result);
+  if (proof_) write_proof(*network_, scenarios, *proof_);
+  const std::vector<std::string> refusals = write_frames(scenarios.front().result);
   if (refusals.empty()) return;
   if (results_.empty()) {
     results_.emplace_back(unused_result_path(frames_.front().path), /*force=*/false,

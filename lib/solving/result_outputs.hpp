@@ -8,7 +8,7 @@
 
 #include "lib/deploy/deployment.hpp"
 #include "lib/files/output_file.hpp"
-#include "solve/base/result.hpp"
+#include "lib/results/result_json.hpp"
 
 namespace sinr {
 
@@ -20,13 +20,13 @@ std::optional<FrameFormat> frame_format_of(const std::string& path);
 // Warns unless `path` is named as JSON is, and throws InputError if it is a store.
 void question_json_name(const std::string& path, std::string_view known_extensions);
 
-// The files that one solve writes: results, and its frame in any of the formats.
+// The files that one solve writes: results, a proof, and its frame in any of the formats.
 class ResultOutputs {
  public:
   // This and prepare() throw InputError for what could not be written later, so that no solve is
   // wasted.
   ResultOutputs(const std::vector<std::string>& paths, bool force,
-                const std::vector<std::string>& inputs);
+                const std::vector<std::string>& inputs, const std::string& proof_path = "");
   // The network must outlive this.
   void prepare(const Network& network, std::size_t scenarios, const DeployOptions& options);
 
@@ -35,7 +35,8 @@ class ResultOutputs {
 
   // All formats get the same frame. If one cannot take it, the others are still written, the result
   // is saved in some file, and then an InputError says so.
-  void write(const Result& result, const std::function<std::string()>& result_file_text);
+  void write(std::span<const Scenario> scenarios,
+             const std::function<std::string()>& result_file_text);
   // The frames alone. Returns why each that is missing was not written.
   std::vector<std::string> write_frames(const Result& result);
 
@@ -53,6 +54,7 @@ class ResultOutputs {
 
   std::list<Output> results_;
   std::list<Output> frames_;
+  std::optional<OutputFile> proof_;
   const Network* network_ = nullptr;
   std::optional<Deployment> deployment_;
 };

@@ -51,7 +51,10 @@ void BranchChoice::cover_each_channel(std::span<const ChannelOffer> offers, std:
 void BranchChoice::cover_by_nodes(std::span<const ChannelOffer> offers, std::int64_t allowance) {
   trial_.clear();
   open_ = anywhere_;
-  for_each_bit(open_, [&](std::size_t item) { uncovered_[item] = table_.weights[item]; });
+  for_each_bit(anywhere_, [&](std::size_t item) {
+    uncovered_[item] = table_.weights[item];
+    if (uncovered_[item] == 0) clear_bit(open_, item);
+  });
   cover_by_cliques(table_.share_a_node, 1, allowance);
   for_each_bit(open_, [&](std::size_t item) {
     for (std::uint32_t channel = 0; channel < offers.size(); ++channel) {

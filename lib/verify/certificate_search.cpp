@@ -81,7 +81,7 @@ std::optional<CertificateFinding> search_beyond_shares(const Physics& physics,
   if (part < 0) return std::nullopt;
   part /= physics.network().radio().channels;
   std::vector<WeightedTransmission> beyond;
-  for (const auto& [sent, weight] : items) {
+  for (const auto& [sent, weight, bundle, part_of_bundle] : items) {
     const Link& link = physics.network().links()[sent.link];
     const mpq_class excess = weight - shares[link.from] - shares[link.to];
     if (excess > part) return std::nullopt;
@@ -98,7 +98,13 @@ CertificateFinding search_certificate(const Physics& physics,
                                       std::span<const mpq_class> certificate,
                                       const SearchLimits& limits,
                                       std::span<const mpq_class> node_shares) {
-  std::vector<WeightedTransmission> items = all_with_weight(physics, certificate);
+  return search_transmissions(physics, all_with_weight(physics, certificate), limits, node_shares);
+}
+
+CertificateFinding search_transmissions(const Physics& physics,
+                                        std::vector<WeightedTransmission> items,
+                                        const SearchLimits& limits,
+                                        std::span<const mpq_class> node_shares) {
   const unsigned channels = physics.network().radio().channels;
   if (channels == 1) return search_one_channel({physics, std::move(items), {}}, limits);
 

@@ -19,6 +19,12 @@ CertificateFinding search_certificate(const Physics& physics,
                                       const SearchLimits& limits,
                                       std::span<const mpq_class> node_shares = {});
 
+// The same for weights by transmission.
+CertificateFinding search_transmissions(const Physics& physics,
+                                        std::vector<WeightedTransmission> items,
+                                        const SearchLimits& limits,
+                                        std::span<const mpq_class> node_shares = {});
+
 mpq_class matching_weight(const Physics& physics, std::span<const Transmission> matching,
                           std::span<const mpq_class> certificate);
 

@@ -68,11 +68,12 @@ class OverweightSearch {
   }
 
   // `allowance` is the weight that the chosen items may still gain without being too heavy.
-  void explore(std::size_t depth, std::int64_t allowance) {
-    if (allowance < 0) visit();
+  void explore(std::size_t depth, std::int64_t allowance,
+               std::span<const std::uint32_t> followers = {}) {
+    if (allowance < 0 && followers.empty()) visit();
     if (++steps_ % kStepsBetweenPolls == 0) poll();
     Level& here = level(depth);
-    choose_branches(here, allowance);
+    followers.empty() ? choose_branches(here, allowance) : branch_on(followers, here);
     for (auto branch = here.branches.rbegin(); branch != here.branches.rend() && !shared_.over;
          ++branch) {
       const auto [item, channel] = *branch;
@@ -83,7 +84,8 @@ class OverweightSearch {
       const std::int64_t left = allowance - table_.weights[item];
       if (weight_of_candidates(next) > left) {
         channels_[channel].derive_conflicts(row(next, channel));
-        explore(depth + 1, left);
+        table_.followers.empty() ? explore(depth + 1, left)
+                                 : explore(depth + 1, left, table_.followers[item]);
       }
       channels_[channel].remove_last();
     }
@@ -102,6 +104,15 @@ class OverweightSearch {
           {row(here, channel), &channels_[channel].conflicts(), static_cast<std::int64_t>(alike)});
     }
     choice_.choose(offers_, allowance, here.branches);
+  }
+
+  void branch_on(std::span<const std::uint32_t> items, Level& here) const {
+    here.branches.clear();
+    for (std::uint32_t channel = 0; channel < rows(here); ++channel) {
+      for (const std::uint32_t item : items) {
+        if (has_bit(row(here, channel), item)) here.branches.push_back({item, channel});
+      }
+    }
   }
 
   void choose(ItemOnChannel branch, Level& here, Level& next) {

@@ -53,14 +53,21 @@ std::vector<mpz_class> RouteCheck::check(const Frame& frame, const OnFault& on_f
   return routed;
 }
 
+std::vector<mpz_class> RouteCheck::packets_on_fixed_paths() const {
+  std::vector<mpz_class> packets(network_.links().size());
+  for (std::size_t flow = 0; flow < fixed_paths_.size(); ++flow) {
+    for (const LinkIndex link : fixed_paths_[flow].value_or(std::vector<LinkIndex>())) {
+      packets[link] += traffic_.flows[flow].demand;
+    }
+  }
+  return packets;
+}
+
 mpq_class RouteCheck::lightest_routing(std::span<const mpq_class> weights) const {
   mpq_class total = 0;
   if (traffic_.routing == Routing::shortest) {
-    for (std::size_t flow = 0; flow < fixed_paths_.size(); ++flow) {
-      for (const LinkIndex link : fixed_paths_[flow].value_or(std::vector<LinkIndex>())) {
-        total += weights[link] * traffic_.flows[flow].demand;
-      }
-    }
+    const std::vector<mpz_class> packets = packets_on_fixed_paths();
+    for (LinkIndex link = 0; link < packets.size(); ++link) total += weights[link] * packets[link];
     return total;
   }
   const std::vector<std::optional<mpq_class>> lightest = lightest_paths(weights);

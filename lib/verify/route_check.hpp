@@ -22,6 +22,9 @@ class RouteCheck {
   // is seen of a flow becomes its only one.
   std::vector<mpz_class> check(const Frame& frame, const OnFault& on_fault);
 
+  // With Routing::shortest, by link: what one repeat sends along the paths that were seen.
+  std::vector<mpz_class> packets_on_fixed_paths() const;
+
   // The sum over flows of demand times the lightest path that the routing allows, under weights by
   // link that are not negative. A flow without such a path adds nothing.
   mpq_class lightest_routing(std::span<const mpq_class> weights) const;

@@ -7,6 +7,7 @@
 
 #include "enum/base/threads.hpp"
 #include "lib/text/exact_text.hpp"
+#include "lib/verify/proof_check.hpp"
 #include "lib/verify/route_check.hpp"
 #include "lib/verify/spare_slot.hpp"
 
@@ -51,9 +52,19 @@ class ResultCheck {
     if (result_.integer) check_frame("integer", result_.integer->frame);
     if (result_.repeated) check_frame("repeated", result_.repeated->frame);
     if (result_.limited && result_.limited->frame) check_limited(*result_.limited);
-    const bool proven = check_certificate();
-    if (result_.integer) check_whole_bound("integer", *result_.integer, proven);
-    if (result_.repeated) check_whole_bound("repeated", *result_.repeated, proven);
+    certified_ = check_certificate();
+  }
+
+  // These two follow run(). Fixed paths come to packets by link.
+  ClaimedNeeds claimed_needs() const {
+    if (!routes_) return {1, {result_.demands.begin(), result_.demands.end()}};
+    if (result_.traffic->routing == Routing::best) return {1, {}, &*result_.traffic};
+    return {1, routes_->packets_on_fixed_paths()};
+  }
+
+  void check_whole_bounds(std::size_t scenario, const std::optional<ProofFinding>& proof) {
+    if (result_.integer) check_whole_bound("integer", *result_.integer, scenario, proof);
+    if (result_.repeated) check_whole_bound("repeated", *result_.repeated, scenario, proof);
   }
 
  private:
@@ -208,7 +219,8 @@ class ResultCheck {
     return true;
   }
 
-  void check_whole_bound(const std::string& part, const IntegerResult& whole, bool proven) {
+  void check_whole_bound(const std::string& part, const IntegerResult& whole, std::size_t scenario,
+                         const std::optional<ProofFinding>& proof) {
     const mpq_class bound = result_.fractional.lower_bound * whole.frame.repeats;
     mpz_class certified;
     mpz_cdiv_q(certified.get_mpz_t(), bound.get_num_mpz_t(), bound.get_den_mpz_t());
@@ -216,13 +228,34 @@ class ResultCheck {
     const std::string stated = counted(whole.lower_bound, "slot");
     if (whole.lower_bound > whole.frame.slots) {
       fault(place, "is above the value");
-    } else if (whole.lower_bound > certified) {
-      if (is_plainly_false(part, whole)) return;
+    } else if (whole.lower_bound <= certified) {
+      if (certified_) note(verdict_.confirmed, place, stated + ", as the certificate implies");
+    } else if (proof) {
+      look_up_claim(place, whole, scenario, *proof);
+    } else if (!is_plainly_false(part, whole)) {
       note(verdict_.unchecked, place,
-           fmt::format("{} rests on the solver's own search; the certificate gives only {}", stated,
-                       certified.get_str()));
-    } else if (proven) {
-      note(verdict_.confirmed, place, fmt::format("{}, as the certificate implies", stated));
+           fmt::format("{} rests on the solver's own search; the certificate gives only {}. "
+                       "`solve --proof` and `verify --proof` check it",
+                       stated, certified.get_str()));
+    }
+  }
+
+  void look_up_claim(const std::string& place, const IntegerResult& whole, std::size_t scenario,
+                     const ProofFinding& proof) {
+    const std::string stated = counted(whole.lower_bound, "slot");
+    const auto claim = std::ranges::find_if(proof.claims, [&](const ProvenClaim& one) {
+      return one.scenario == scenario && one.repeats == whole.frame.repeats &&
+             one.slots >= whole.lower_bound;
+    });
+    if (claim != proof.claims.end()) {
+      note(verdict_.confirmed, place,
+           fmt::format("{}, as the proof shows in {}", stated, counted(claim->cases, "case")));
+    } else if (proof.stopped || proof.fault) {
+      note(verdict_.unchecked, place,
+           fmt::format("{} rests on a proof {}", stated,
+                       proof.fault ? "that does not hold" : "whose check was stopped"));
+    } else {
+      fault(place, fmt::format("the proof has no claim that {} are needed", stated));
     }
   }
 
@@ -245,14 +278,18 @@ class ResultCheck {
   std::string place_;
   Verdict& verdict_;
   std::optional<RouteCheck> routes_;  // with traffic
+  bool certified_ = false;            // whether the fractional lower bound is proven
 };
 
 }  // namespace
 
-Verdict verify_result(const Network& network, const ResultFile& file, const SearchLimits& limits) {
+Verdict verify_result(const Network& network, const ResultFile& file, const SearchLimits& limits,
+                      const std::string& proof_path) {
   const Physics physics(network);
   Verdict verdict;
   verdict.faults = file.faults;
+  std::vector<ResultCheck> checks;
+  std::vector<ClaimedNeeds> needs;
   for (std::size_t index = 0; index < file.scenarios.size(); ++index) {
     const Scenario& scenario = file.scenarios[index];
     const std::string place = scenario.name.empty() ? "" : fmt::format("scenarios[{}].", index);
@@ -261,7 +298,17 @@ Verdict verify_result(const Network& network, const ResultFile& file, const Sear
                                         ? *difference
                                         : fmt::format("scenarios[{}]: {}", index, *difference));
     }
-    ResultCheck(physics, limits, scenario.result, place, verdict).run();
+    checks.emplace_back(physics, limits, scenario.result, place, verdict).run();
+    needs.push_back(checks.back().claimed_needs());
+  }
+  std::optional<ProofFinding> proof;
+  if (!proof_path.empty()) {
+    proof = check_proof(physics, needs, proof_path, limits);
+    if (proof->fault) verdict.faults.push_back(*proof->fault);
+    verdict.stopped |= proof->stopped;
+  }
+  for (std::size_t index = 0; index < checks.size(); ++index) {
+    checks[index].check_whole_bounds(index, proof);
   }
   return verdict;
 }

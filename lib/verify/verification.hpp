@@ -15,11 +15,14 @@ struct Verdict {
   std::vector<std::string> confirmed;
   std::vector<std::string> unchecked;
   std::vector<std::string> faults;
-  bool stopped = false;  // a certificate search did not end
+  bool stopped = false;  // the check of a certificate or a proof did not end
 
   bool ok() const { return faults.empty() && !stopped; }
 };
 
-Verdict verify_result(const Network& network, const ResultFile& file, const SearchLimits& limits);
+// With the path of a proof, it confirms bounds that are above the certificate's too. Throws
+// InputError if that file is no proof at all.
+Verdict verify_result(const Network& network, const ResultFile& file, const SearchLimits& limits,
+                      const std::string& proof_path = "");
 
 }  // namespace sinr

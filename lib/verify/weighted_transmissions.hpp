@@ -12,10 +12,13 @@
 
 namespace sinr {
 
-// A transmission of the first channel, and its positive weight on any channel.
+// A transmission of the first channel, and its weight on any channel. In a proof it is a way to
+// send one part of a bundle, and only the first part has a weight.
 struct WeightedTransmission {
   Transmission sent;
   mpq_class weight;
+  std::uint32_t bundle = 0;
+  std::uint32_t part = 0;
 };
 
 struct ItemOnChannel {
@@ -85,7 +88,9 @@ struct WeightedTransmissions {
   std::vector<std::vector<Interferer>> interferers;  // by receiver, heaviest first
   // Neither has an item in its own row.
   BitRows conflicts;
-  BitRows share_a_node;
+  BitRows share_a_node;  // or for another reason share no slot, on any channel
+  // Empty, or by item: those of which one must be sent with it, if any must.
+  std::vector<std::vector<std::uint32_t>> followers;
 };
 
 }  // namespace sinr

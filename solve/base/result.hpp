@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "enum/network/network.hpp"
+#include "solve/base/refutation.hpp"
 #include "solve/base/statistics.hpp"
 #include "solve/base/traffic.hpp"
 
@@ -59,6 +60,8 @@ struct FractionalResult {
 struct IntegerResult {
   Frame frame;
   mpz_class lower_bound = 0;  // on frame.slots
+  // Of one slot fewer, if proofs are kept and the fractional certificate may not be enough.
+  SharedRefutation refutation = nullptr;
 
   bool optimal() const { return frame.slots == lower_bound; }
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 namespace sinr {
 
@@ -31,6 +32,16 @@ struct Statistics : FractionalWork {
   std::uint64_t demand_splits = 0;
   std::uint64_t route_branchings = 0;  // on the packets of a link, or the slots of a rate
   std::uint64_t cuts = 0;
+  std::uint64_t slot_lists = 0;   // of all the slots that reduced costs leave to a subproblem
+  std::uint64_t slots_fixed = 0;  // out of such lists, by later reduced costs
+
+  // Takes on the counts of work that was done on the side.
+  void add(const Statistics& more) {
+    std::vector<std::uint64_t> counts;
+    for_each(more, [&](const char* /*name*/, auto count) { counts.push_back(count); });
+    auto next = counts.begin();
+    for_each(*this, [&](const char* /*name*/, auto& count) { count += *next++; });
+  }
 
   // Calls visit(name, field) for each field, under its name in a result. `self` may be const.
   template <class Self, class Visit>
@@ -53,6 +64,8 @@ struct Statistics : FractionalWork {
     visit("demand_splits", self.demand_splits);
     visit("route_branchings", self.route_branchings);
     visit("cuts", self.cuts);
+    visit("slot_lists", self.slot_lists);
+    visit("slots_fixed", self.slots_fixed);
   }
 };
 

@@ -131,6 +131,21 @@ struct Tuning {
   std::size_t largest_cut_side = 16;  // nodes; rounding matters for small traffic only
   double least_violation = 0.02;      // of a cut, in slots
 
+  // --- Lists of slots, and lanes of the tree ---
+  std::size_t most_listing_steps = 400'000;  // a longer list is no quicker to scan than to search
+  double listing_steps_a_unit = 0.3;         // of the work so far, so that easy trees need none
+  double gap_to_list_again = 0.7;            // of the gap whose list was too long
+  double units_per_listed_slot = 0.02;       // to weigh or to copy it; measured
+  std::size_t most_odd_sets = 64;            // of a subproblem: the bits of a word
+  std::size_t odd_sets_in_a_round = 12;      // few of more would bind
+  std::size_t largest_odd_set = 25;          // bundles
+  double least_odd_violation = 0.2;          // in slots, of at most a half
+  double least_gain_of_odd_sets = 0.2;       // of the gap, or no more are sought below that node
+  std::size_t nodes_for_a_lane = 12;         // small trees are not worth sharing
+  std::size_t most_lanes = 32;               // each holds a path of subproblems in memory
+  double lane_turn_units = 100'000;          // so that waiting for the last lane costs little
+  std::size_t most_dives_at_once = 32;       // in one round, on any threads
+
   // --- Short frames ---
   int multiples_tried = 4;             // of the value's denominator, for a frame of fewer repeats
   int most_reduced_repeats = 1000;     // a frame with more is too long to deploy in any case

@@ -10,16 +10,6 @@
 namespace sinr {
 namespace {
 
-using ScoredBranchings = std::vector<std::pair<double, Branching>>;
-
-std::vector<Branching> best_first(ScoredBranchings scored) {
-  std::ranges::stable_sort(scored, std::greater(), &ScoredBranchings::value_type::first);
-  std::vector<Branching> branchings;
-  branchings.reserve(scored.size());
-  for (const auto& [score, branching] : scored) branchings.push_back(branching);
-  return branchings;
-}
-
 double doubt_of(const mpz_class& value, const mpz_class& repeats) {
   const double part = mpq_class(mpq_class(value % repeats) / repeats).get_d();
   return std::sqrt(part * (1 - part));
@@ -49,6 +39,7 @@ void split_off(Relaxation& relaxation, const Bundles& origins, Demand demand) {
   for (const BundleIndex other : heir.apart) bundles[other].apart.push_back(index);
   std::ranges::sort(heir.services);
   bundles.push_back(std::move(heir));
+  relaxation.master().pass_on_odd_sets(origins);
   relaxation.restate(std::move(bundles), [&](std::span<const BundleIndex> column) {
     std::vector<Bundles> variants;
     if (!std::ranges::includes(column, origins)) return variants;
@@ -71,6 +62,14 @@ Branching question_about(BundleIndex first, BundleIndex second, Demand least, co
 }
 
 }  // namespace
+
+std::vector<Branching> best_first(ScoredBranchings scored) {
+  std::ranges::stable_sort(scored, std::greater(), &ScoredBranchings::value_type::first);
+  std::vector<Branching> branchings;
+  branchings.reserve(scored.size());
+  for (const auto& [score, branching] : scored) branchings.push_back(branching);
+  return branchings;
+}
 
 std::vector<Branching> side_branchings(const Cover& cover, const Master& master) {
   ScoredBranchings of_rows;
@@ -134,9 +133,11 @@ void answer_no(Relaxation& relaxation, const Branching& branching) {
   std::vector<Bundle> bundles = relaxation.bundles();
   bundles[branching.first].apart.push_back(branching.second);
   bundles[branching.second].apart.push_back(branching.first);
+  const bool listed = relaxation.list() != nullptr;
   relaxation.restate(std::move(bundles), [&](std::span<const BundleIndex> column) {
     std::vector<Bundles> variants;
-    if (!std::ranges::includes(column, pair)) return variants;
+    // A list has those of the parts that can be slots already.
+    if (listed || !std::ranges::includes(column, pair)) return variants;
     for (const BundleIndex& left_out : pair) variants.push_back(without(column, {&left_out, 1}));
     return variants;
   });

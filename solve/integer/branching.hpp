@@ -14,6 +14,9 @@ struct Branching {
   std::optional<std::size_t> variable = std::nullopt;
 };
 
+using ScoredBranchings = std::vector<std::pair<double, Branching>>;
+std::vector<Branching> best_first(ScoredBranchings scored);
+
 // The questions that fractional side values leave open, those most in doubt first.
 std::vector<Branching> side_branchings(const Cover& cover, const Master& master);
 // Those that a fractional cover with whole side values, trimmed to its needs, leaves open. Those

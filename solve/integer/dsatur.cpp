@@ -1,7 +1,10 @@
 #include "solve/integer/dsatur.hpp"
 
+#include <fmt/format.h>
+
 #include "solve/base/tuning.hpp"
 #include "solve/frames/frame_algebra.hpp"
+#include "solve/integer/proof_steps.hpp"
 
 namespace sinr {
 
@@ -28,8 +31,26 @@ Dsatur::Dsatur(const Instance& instance, Demand repeats, std::size_t slots,
   allowed_.assign(slots_.size(), all);
   // Slots are alike, so those of a clique may as well be the first.
   for (const ServiceIndex link : clique) {
-    while (lacking_[link] > 0 && used_ < slots_.size()) place(link, used_++);
+    while (lacking_[link] > 0 && lacking_[link] <= choices_[link]) {
+      note(link);
+      place(link, used_++);
+    }
   }
+  noted_for_clique_ = noted_.size();
+}
+
+void Dsatur::note(ServiceIndex link) {
+  constexpr std::uint64_t kLinksInALine = 24;
+  if (!instance_->context().keeps_proofs) return;
+  noted_ += nodes_ % kLinksInALine == kLinksInALine - 1 ? '\n' : ' ';
+  noted_ += fmt::format_int(link.number()).c_str();
+}
+
+SharedRefutation Dsatur::proof() const {
+  if (!instance_->context().keeps_proofs) return nullptr;
+  return closed_by(services_step("drop", reduction_.removed(/*with_slots=*/false)) +
+                   services_step("alone", reduction_.removed(/*with_slots=*/true)) + "backtrack" +
+                   noted_ + '\n');
 }
 
 std::optional<Frame> Dsatur::run(Budget& budget) {
@@ -49,7 +70,9 @@ std::optional<Frame> Dsatur::run(Budget& budget) {
 // Leaves all as it was, unless it finds a frame.
 Dsatur::Verdict Dsatur::explore(Budget& budget) {
   std::vector<Choice> path;
+  noted_.resize(noted_for_clique_);
   while (const std::optional<ServiceIndex> link = most_urgent()) {
+    note(*link);
     bool placed = false;
     if (choices_[*link] < lacking_[*link]) {
       ++blame_[*link];
@@ -65,7 +88,7 @@ Dsatur::Verdict Dsatur::explore(Budget& budget) {
       placed = place_in_next_slot(choice);
       if (!placed) path.pop_back();
     }
-    ++instance_->context().statistics.backtracking_nodes;
+    ++nodes_;
     budget.charge(static_cast<double>(reduction_.kept().size()) / 150);
     if (!budget.exhausted()) continue;
     for (; !path.empty(); path.pop_back()) {

@@ -21,8 +21,12 @@ class Dsatur {
 
   // Restarts until the budget runs out. Returns a frame that has no more than the slots.
   std::optional<Frame> run(Budget& budget);
+  // Since the last call.
+  std::uint64_t take_nodes() { return std::exchange(nodes_, 0); }
   // Whether it is proven that there is no such frame.
   bool refuted() const { return refuted_; }
+  // Once it is. Null unless the context keeps proofs.
+  SharedRefutation proof() const;
 
  private:
   enum class Verdict { found, refuted, open };
@@ -44,6 +48,7 @@ class Dsatur {
   bool place_in_next_slot(Choice& choice);
   void take_back(const Choice& choice);
   std::optional<ServiceIndex> most_urgent() const;
+  void note(ServiceIndex link);
   void place(ServiceIndex link, std::size_t slot);
   void ban(ServiceIndex link, std::size_t slot);
   void lift_bans(std::size_t kept);
@@ -60,6 +65,9 @@ class Dsatur {
   IndexedVector<ServiceIndex, double> blame_;    // the dead ends that it has caused
   double run_length_;
   bool refuted_ = false;
+  std::uint64_t nodes_ = 0;
+  std::string noted_;  // for the proof: the links that the clique and the last run took, in turn
+  std::size_t noted_for_clique_ = 0;
 };
 
 }  // namespace sinr

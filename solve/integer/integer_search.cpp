@@ -4,7 +4,6 @@
 #include <limits>
 
 #include "solve/base/tuning.hpp"
-#include "solve/frames/first_fit.hpp"
 #include "solve/frames/frame_algebra.hpp"
 #include "solve/integer/dive.hpp"
 
@@ -26,84 +25,129 @@ void IntegerSearch::guess(Budget& budget, bool hasty) {
   if (hasty && !bounds_.nearly_met()) dive_once(budget, hasty);
   if (hasty && bounds_.nearly_met()) return;
   const double units = hasty ? budget.units() - budget.spent() : budget.units() / 4;
-  budget.charge(search_locally(hasty ? bounds_.frame() : rounded_, kTuning.rounding_patience,
-                               Budget(budget.stop(), units)));
+  budget.charge(take_turns(
+      {local_search(hasty ? bounds_.frame() : rounded_, kTuning.rounding_patience, units)},
+      budget.stop()));
   if (!hasty) dive_once(budget, hasty);
 }
 
 // No one technique suits all networks, so they take turns, in rounds of growing length.
 void IntegerSearch::prove(const Stop& stop) {
-  const Bounds& lp = fractional_->bounds();
   for (double units = kTuning.first_round_units; !finished(stop); units *= kTuning.round_growth) {
-    // Where the LP was out of reach, only the slot search is likely to get anywhere.
-    const double patience = kTuning.rounding_patience *
-                            std::min(units / kTuning.first_round_units, kTuning.most_patience);
-    work_ +=
-        search_locally(bounds_.frame(), patience, Budget(stop, units * (lp.met() ? 0.25 : 20)));
-    Budget for_dives(stop, lp.met() ? std::numeric_limits<double>::infinity() : units);
-    while (lp_may_help(for_dives) &&
-           (for_dives.spent() < units / 3 || dives_ < kTuning.dives_in_a_cycle)) {
-      dive_once(for_dives, false);
-    }
-    work_ += for_dives.spent();
-    units = std::max(units, for_dives.spent());
-    const bool lp_is_weak = bounds_.lower() >= lp.frame().value() * bounds_.repeats() + 1;
-    backtrack(Budget(stop, units * (lp_is_weak ? 5 : 0.1)));
+    units = try_heuristics(units, stop);
     branch(Budget(stop, 2 * units));
     if (tree_ && tree_->progress() > kTuning.end_in_sight) branch(Budget(stop, 8 * units));
   }
+}
+
+// Returns the length of the round, which dives may have stretched. In the first, each technique
+// builds on those before it, and that mostly ends the search. Later they run side by side.
+double IntegerSearch::try_heuristics(double units, const Stop& stop) {
+  const Bounds& lp = fractional_->bounds();
+  const bool first = units == kTuning.first_round_units;
+  // Where the LP was out of reach, only the slot search is likely to get anywhere.
+  const double patience = kTuning.rounding_patience *
+                          std::min(units / kTuning.first_round_units, kTuning.most_patience);
+  std::vector<Turn> turns{local_search(bounds_.frame(), patience, units * (lp.met() ? 0.25 : 20))};
+  Budget for_dives(stop, lp.met() ? std::numeric_limits<double>::infinity() : units);
+  if (first) {
+    work_ += take_turns(std::exchange(turns, {}), stop);
+    while (lp_may_help(for_dives) && dives_ < kTuning.dives_in_a_cycle) dive_once(for_dives, false);
+    work_ += for_dives.spent();
+    units = std::max(units, for_dives.spent());
+  } else if (lp_may_help(for_dives)) {
+    const double usual = (dive_work_ + 1) / std::max(dives_, 1);
+    const double count = std::clamp<double>(units / 3 / usual, 1, kTuning.most_dives_at_once);
+    for (int dive = 0; dive < count; ++dive) turns.push_back(dive_turn(for_dives.units(), false));
+    units = std::max(units, usual);
+  }
+  if (!finished(stop) && Dsatur::suits(*instance_, bounds_.lower())) {
+    const bool lp_is_weak = bounds_.lower() >= lp.frame().value() * bounds_.repeats() + 1;
+    turns.push_back(backtracking(units * (lp_is_weak ? 5 : 0.1)));
+  }
+  work_ += take_turns(turns, stop);
+  return units;
+}
+
+// Returns what they have spent.
+double IntegerSearch::take_turns(const std::vector<Turn>& turns, const Stop& stop) {
+  if (finished(stop) || turns.empty()) return 0;
+  std::vector<SideJob> jobs;
+  for (const Turn& turn : turns) jobs.push_back(turn.job);
+  const std::size_t counted = run_side_by_side(instance_->context(), jobs, stop);
+  double spent = 0;
+  for (const Turn& turn : std::span(turns).first(counted)) spent += turn.take_outcome(stop);
+  return spent;
 }
 
 bool IntegerSearch::lp_may_help(const Budget& budget) const {
   return !bounds_.met() && !budget.exhausted() && fractional_->lp_in_reach();
 }
 
-void IntegerSearch::raise_bound() {
+void IntegerSearch::raise_bound(SharedRefutation refutation) {
   tree_.reset();
   dsatur_.reset();
-  bounds_.raise_to(bounds_.lower() + 1);
+  bounds_.raise_to(bounds_.lower() + 1, std::move(refutation));
 }
 
-Relaxation IntegerSearch::core_for_repeats() {
-  Relaxation relaxation = fractional_->core().relaxation();
+Relaxation IntegerSearch::core_for_repeats() const {
+  Relaxation relaxation = core_->relaxation();
   for (BundleIndex row = 0; row < relaxation.bundles().size(); ++row) {
     relaxation.master().set_demand(row, relaxation.bundles()[row].demand * bounds_.repeats());
   }
   return relaxation;
 }
 
-// Returns what it has spent.
-double IntegerSearch::search_locally(const Frame& frame, double patience, Budget budget) {
-  if (finished(budget.stop()) || budget.exhausted()) return 0;
-  ++instance_->context().statistics.local_search_rounds;
+Frame IntegerSearch::shortened(const Frame& frame, double patience, Context& context,
+                               Budget& budget) const {
+  if (frame.slots <= bounds_.lower() || budget.exhausted()) return frame;
+  ++context.statistics.local_search_rounds;
   SlotSearch search(instance_->services(), frame);
   search.run(bounds_.lower(), patience, budget);
-  bounds_.offer(search.best());
-  return budget.spent();
+  return search.best();
 }
 
-// Fits the other links into some slots for the core. If that spoils a frame that served the whole
-// core within the lower bound, the links to blame join the core.
-void IntegerSearch::extend(Frame of_core, Budget& budget) {
-  Core& core = fractional_->core();
+// Fits the other links into some slots for the core.
+IntegerSearch::Extension IntegerSearch::extended(Frame of_core, Context& context,
+                                                 Budget& budget) const {
   of_core.repeats = bounds_.repeats();
   const std::vector<mpz_class> lacking = instance_->lacking_slots(of_core);
-  const bool promising = of_core.slots <= bounds_.lower() &&
-                         std::ranges::all_of(core.services(), [&](ServiceIndex service) {
-                           return lacking[service] <= 0;
-                         });
-  const Completion completion = complete_frame(*instance_, std::move(of_core), budget.stop());
-  bounds_.offer(completion.frame);
-  budget.charge(search_locally(
-      completion.frame, kTuning.rounding_patience,
-      Budget(budget.stop(), std::min(2 * kTuning.first_round_units, budget.units() / 2))));
-  if (!promising || finished(budget.stop())) return;
-  core.add_rows(completion.overflow, core.usual_growth());
-  core.add_columns(completion.frame);
+  Extension extension;
+  extension.promising = of_core.slots <= bounds_.lower() &&
+                        std::ranges::all_of(core_->services(), [&](ServiceIndex service) {
+                          return lacking[service] <= 0;
+                        });
+  extension.completion = complete_frame(*instance_, std::move(of_core), budget.stop());
+  Budget part(budget.stop(), std::min(2 * kTuning.first_round_units, budget.units() / 2));
+  extension.shortened =
+      shortened(extension.completion.frame, kTuning.rounding_patience, context, part);
+  budget.charge(part.spent());
+  return extension;
 }
 
-void IntegerSearch::dive_once(Budget& budget, bool hasty) {
-  if (!lp_may_help(budget)) return;
+// If the other links have spoilt a promising frame, those to blame join the core.
+void IntegerSearch::take(const Extension& extension, const Stop& stop) {
+  bounds_.offer(extension.shortened);
+  if (!extension.promising || finished(stop)) return;
+  core_->add_rows(extension.completion.overflow, core_->usual_growth());
+  core_->add_columns(extension.completion.frame);
+}
+
+IntegerSearch::Turn IntegerSearch::local_search(const Frame& frame, double patience, double units) {
+  const auto outcome = std::make_shared<std::pair<Frame, double>>(frame, 0);
+  return {[=, this](Context& context, const Stop& stop) {
+            Budget budget(stop, units);
+            outcome->first = shortened(outcome->first, patience, context, budget);
+            outcome->second = budget.spent();
+            return outcome->first.slots <= bounds_.lower();
+          },
+          [=, this](const Stop& /*stop*/) {
+            bounds_.offer(outcome->first);
+            return outcome->second;
+          }};
+}
+
+IntegerSearch::Turn IntegerSearch::dive_turn(double units, bool hasty) {
   // A plain dive is much quicker, and is mostly enough.
   const bool careful = ++dives_ % kTuning.dives_in_a_cycle == 0;
   // Retries are wasted on a target that cannot be met, so the first cycle leads to branching soon.
@@ -112,31 +156,59 @@ void IntegerSearch::dive_once(Budget& budget, bool hasty) {
                       .choices = careful ? kTuning.careful_choices : 1,
                       .hasty = hasty,
                       .may_retry = dives_ > kTuning.dives_in_a_cycle};
-  extend(dive(core_for_repeats(), plan, random_, budget).frame, budget);
+  core_ = &fractional_->core();
+  const auto outcome = std::make_shared<std::pair<Extension, double>>();
+  return {[=, this, seed = seeds_()](Context& context, const Stop& stop) {
+            Budget budget(stop, units);
+            Relaxation lp = core_for_repeats();
+            lp.resume(context);
+            std::minstd_rand random(seed);
+            outcome->first =
+                extended(dive(std::move(lp), plan, random, budget).frame, context, budget);
+            outcome->second = budget.spent();
+            return outcome->first.shortened.slots <= plan.target;
+          },
+          [=, this](const Stop& stop) {
+            take(outcome->first, stop);
+            dive_work_ += outcome->second;
+            return outcome->second;
+          }};
 }
 
-void IntegerSearch::backtrack(Budget budget) {
-  if (finished(budget.stop()) || !Dsatur::suits(*instance_, bounds_.lower())) return;
+void IntegerSearch::dive_once(Budget& budget, bool hasty) {
+  if (!lp_may_help(budget)) return;
+  budget.charge(take_turns({dive_turn(budget.units() - budget.spent(), hasty)}, budget.stop()));
+}
+
+IntegerSearch::Turn IntegerSearch::backtracking(double units) {
   if (!dsatur_) {
     dsatur_.emplace(*instance_, bounds_.repeats(), bounds_.lower().get_ui(), fractional_->clique());
   }
-  if (const std::optional<Frame> frame = dsatur_->run(budget)) {
-    bounds_.offer(*frame);
-  } else if (dsatur_->refuted()) {
-    raise_bound();
-  }
-  work_ += budget.spent();
+  const auto outcome = std::make_shared<std::pair<std::optional<Frame>, double>>();
+  return {[=, this](Context& context, const Stop& stop) {
+            Budget budget(stop, units);
+            outcome->first = dsatur_->run(budget);
+            outcome->second = budget.spent();
+            context.statistics.backtracking_nodes += dsatur_->take_nodes();
+            return outcome->first.has_value();
+          },
+          [=, this](const Stop& /*stop*/) {
+            if (outcome->first) bounds_.offer(*outcome->first);
+            if (dsatur_->refuted()) raise_bound(dsatur_->proof());
+            return outcome->second;
+          }};
 }
 
 void IntegerSearch::branch(Budget budget) {
   while (lp_may_help(budget)) {
+    core_ = &fractional_->core();
     const Relaxation root = core_for_repeats();
     if (!tree_) tree_.emplace(root, bounds_.lower());
     tree_->catch_up_with(root);
     if (std::optional<Frame> frame = tree_->run(budget)) {
-      extend(std::move(*frame), budget);
+      take(extended(std::move(*frame), instance_->context(), budget), budget.stop());
     } else if (tree_->refuted()) {
-      raise_bound();
+      raise_bound(tree_->proof());
     }
   }
   work_ += budget.spent();

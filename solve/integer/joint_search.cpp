@@ -5,6 +5,7 @@
 #include "enum/base/invariant.hpp"
 #include "solve/base/tuning.hpp"
 #include "solve/frames/frame_algebra.hpp"
+#include "solve/integer/proof_steps.hpp"
 #include "solve/needs/cutsets.hpp"
 #include "solve/needs/realisation.hpp"
 #include "solve/needs/relay_cuts.hpp"
@@ -74,6 +75,7 @@ CutFinding JointSearch::cut_finding_for_lower_bound() const {
 const Relaxation& JointSearch::root(Budget& budget) {
   if (root_) return *root_;
   root_.emplace(lp_->for_repeats(bounds_->repeats()));
+  if (context_->keeps_proofs) root_steps_ = opening_steps(*needs_, bounds_->repeats());
   const CutFinding find_cuts = cut_finding();
   for (int round = 0; find_cuts && round < kTuning.cut_rounds_at_root && lp_may_help(budget);
        ++round) {
@@ -82,13 +84,24 @@ const Relaxation& JointSearch::root(Budget& budget) {
     budget.charge(part.spent());
     if (budget.stop().requested()) break;
     ensure(!outcome.infeasible, "cuts keep every whole frame");
-    bounds_->raise_to(rounded_up(outcome.bound));
+    raise_to_root_bound(outcome);
     const std::vector<SideConstraint> cuts = find_cuts(root_->master());
     if (cuts.empty()) break;
     for (const SideConstraint& cut : cuts) root_->master().add_constraint(cut);
+    if (context_->keeps_proofs) root_steps_ += fact_steps(cuts);
     context_->statistics.cuts += cuts.size();
   }
   return *root_;
+}
+
+void JointSearch::raise_to_root_bound(const Convergence& outcome) {
+  const mpz_class slots = rounded_up(outcome.bound);
+  if (slots <= bounds_->lower()) return;
+  SharedRefutation proof;
+  if (context_->keeps_proofs) {
+    proof = closed_by(root_steps_ + bound_step(*root_, outcome.of_bound, slots - 1));
+  }
+  bounds_->raise_to(slots, std::move(proof));
 }
 
 void JointSearch::offer(Allotment load, Frame slots, Budget& budget) {
@@ -140,8 +153,8 @@ void JointSearch::branch(Budget budget) {
             std::move(*frame), budget);
       ensure(bounds_->met() || budget.stop().requested(), "a whole solution of the LP is a frame");
     } else if (tree_->refuted()) {
+      bounds_->raise_to(bounds_->lower() + 1, after_steps(root_steps_, tree_->proof()));
       tree_.reset();
-      bounds_->raise_to(bounds_->lower() + 1);
     }
   }
   work_ += budget.spent();

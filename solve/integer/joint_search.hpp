@@ -27,6 +27,7 @@ class JointSearch {
   const Relaxation& root(Budget& budget);
   CutFinding cut_finding() const;
   CutFinding cut_finding_for_lower_bound() const;
+  void raise_to_root_bound(const Convergence& outcome);
   void offer(Allotment load, Frame slots, Budget& budget);
   void search_locally(double patience, Budget& budget);
   void dive_once(Budget& budget, bool hasty);
@@ -37,6 +38,7 @@ class JointSearch {
   const WholeLp* lp_;
   SlotBounds* bounds_;
   std::optional<Relaxation> root_;
+  std::string root_steps_;  // of a proof: what the root knows
   std::optional<BranchAndPrice> tree_;
   int dives_ = 0;
   double work_ = 0;

@@ -55,6 +55,14 @@ bool Reduction::remove_some() {
   return kept_.size() < before;
 }
 
+std::vector<ServiceIndex> Reduction::removed(bool with_slots) const {
+  std::vector<ServiceIndex> services;
+  for (const Removal& removal : removals_) {
+    if (removal.with_slots == with_slots) services.push_back(removal.service);
+  }
+  return services;
+}
+
 std::vector<Slot> Reduction::restored(std::vector<Slot> slots) const {
   for (std::size_t place = removals_.size(); place-- > 0;) {
     const auto [service, with_slots] = removals_[place];

@@ -15,6 +15,8 @@ class Reduction {
 
   const std::vector<ServiceIndex>& kept() const { return kept_; }
   Demand slots() const { return slots_; }
+  // Those that were taken out, with their slots or without.
+  std::vector<ServiceIndex> removed(bool with_slots) const;
   // From slots() slots that serve the kept services, to slots that serve all.
   std::vector<Slot> restored(std::vector<Slot> slots) const;
 

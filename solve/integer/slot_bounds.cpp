@@ -40,8 +40,10 @@ void SlotBounds::offer(const Frame& frame) {
   if (order < 0) report();
 }
 
-void SlotBounds::raise_to(const mpz_class& slots) {
+void SlotBounds::raise_to(const mpz_class& slots, SharedRefutation refutation) {
+  if (slots == result_.lower_bound && refutation) result_.refutation = refutation;
   if (slots <= result_.lower_bound) return;
+  result_.refutation = std::move(refutation);
   result_.lower_bound = slots;
   report();
 }

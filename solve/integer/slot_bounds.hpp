@@ -12,7 +12,8 @@ class SlotBounds {
 
   // Takes a frame of the right repeats, if it is shorter, or as short with fewer hops.
   void offer(const Frame& frame);
-  void raise_to(const mpz_class& slots);
+  // The refutation, if there is one yet, is of one slot fewer.
+  void raise_to(const mpz_class& slots, SharedRefutation refutation);
 
   Demand repeats() const { return repeats_; }
   // Whether the frame will do as one that nobody asked for.

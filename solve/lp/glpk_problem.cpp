@@ -94,13 +94,6 @@ GlpkProblem::GlpkProblem() : environment_(Environment::of_this_thread()) {
   environment_->guard([&] { problem_ = glp_create_prob(); });
 }
 
-GlpkProblem::GlpkProblem(const GlpkProblem& other) : environment_(other.environment_) {
-  environment_->guard([&] {
-    problem_ = glp_create_prob();
-    glp_copy_prob(problem_, other.problem_, GLP_OFF);
-  });
-}
-
 GlpkProblem::~GlpkProblem() {
   if (!environment_->lost()) glp_delete_prob(problem_);
 }
@@ -149,9 +142,9 @@ void GlpkProblem::set_row_basic(std::size_t row, bool basic) {
   environment_->guard([&] { glp_set_row_stat(problem_, from_one(row), basic ? GLP_BS : GLP_NL); });
 }
 
-void GlpkProblem::set_column_basic(std::size_t column, bool basic) {
-  environment_->guard(
-      [&] { glp_set_col_stat(problem_, from_one(column), basic ? GLP_BS : GLP_NL); });
+void GlpkProblem::set_column_basic(std::size_t column, bool basic, bool at_upper) {
+  const int status = basic ? GLP_BS : at_upper ? GLP_NU : GLP_NL;
+  environment_->guard([&] { glp_set_col_stat(problem_, from_one(column), status); });
 }
 
 // In floating point GLPK can circle for ever near the optimum. Then it gets the other simplex and

@@ -32,8 +32,7 @@ class GlpkProblem {
 
   GlpkProblem();
   ~GlpkProblem();
-  // With its basis.
-  GlpkProblem(const GlpkProblem& other);
+  GlpkProblem(const GlpkProblem&) = delete;
   GlpkProblem& operator=(const GlpkProblem&) = delete;
 
   void add_row(double demand, std::span<const Term> columns = {});
@@ -46,7 +45,7 @@ class GlpkProblem {
   // None of them may be basic. The others keep their order.
   void remove_columns(std::span<const std::size_t> columns);
   void set_row_basic(std::size_t row, bool basic);
-  void set_column_basic(std::size_t column, bool basic);
+  void set_column_basic(std::size_t column, bool basic, bool at_upper = false);
 
   // Starts from the current basis. Its pivots do not depend on the clock.
   Outcome solve(Method method, const Stop& stop);

@@ -20,18 +20,18 @@ void LinearProgram::add_row(std::int64_t least, const Terms& variables) {
     variables_[variable].rows.emplace_back(rows_.size(), factor);
   }
   rows_.push_back({least});
-  problem_.add_row(static_cast<double>(least), variables);
+  if (problem_.held) problem().add_row(static_cast<double>(least), variables);
   restricted_ |= !variables.empty();
 }
 
 void LinearProgram::set_least(std::size_t row, std::int64_t least) {
   if (std::exchange(rows_[row].least, least) == least) return;
   restricted_ = true;
-  problem_.set_demand(row, static_cast<double>(least));
+  if (problem_.held) problem().set_demand(row, static_cast<double>(least));
 }
 
 void LinearProgram::add_variable(Terms rows, std::int64_t cost) {
-  problem_.add_column(rows, static_cast<double>(cost));
+  if (problem_.held) problem().add_column(rows, static_cast<double>(cost));
   variables_.push_back({std::move(rows), cost});
 }
 
@@ -42,9 +42,30 @@ void LinearProgram::set_bounds(std::size_t variable, std::int64_t lower, std::in
   changed.lower = lower;
   changed.upper = upper;
   restricted_ = true;
-  problem_.set_bounds(
-      variable, static_cast<double>(lower),
+  if (problem_.held) load_bounds(variable);
+}
+
+void LinearProgram::load_bounds(std::size_t variable) {
+  const std::int64_t upper = variables_[variable].upper;
+  problem().set_bounds(
+      variable, static_cast<double>(variables_[variable].lower),
       upper == kUnbounded ? std::numeric_limits<double>::infinity() : static_cast<double>(upper));
+}
+
+GlpkProblem& LinearProgram::problem() {
+  if (problem_.held) return *problem_.held;
+  GlpkProblem& loaded = *(problem_.held = std::make_unique<GlpkProblem>());
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    loaded.add_row(static_cast<double>(rows_[row].least));
+    if (!rows_[row].state.basic) loaded.set_row_basic(row, false);
+  }
+  for (std::size_t index = 0; index < variables_.size(); ++index) {
+    const auto& [rows, cost, lower, upper, state, tie_cost] = variables_[index];
+    loaded.add_column(rows, static_cast<double>(cost) + tie_cost);
+    if (lower != 0 || upper != kUnbounded) load_bounds(index);
+    if (state.basic || state.at_upper) loaded.set_column_basic(index, state.basic, state.at_upper);
+  }
+  return loaded;
 }
 
 void LinearProgram::set_cost(std::size_t variable, std::int64_t cost) {
@@ -53,11 +74,13 @@ void LinearProgram::set_cost(std::size_t variable, std::int64_t cost) {
 }
 
 void LinearProgram::set_tie_cost(std::size_t variable, double cost) {
-  problem_.set_cost(variable, static_cast<double>(variables_[variable].cost) + cost);
+  variables_[variable].tie_cost = cost;
+  if (problem_.held)
+    problem().set_cost(variable, static_cast<double>(variables_[variable].cost) + cost);
 }
 
 void LinearProgram::remove_variables(std::span<const std::size_t> gone) {
-  problem_.remove_columns(gone);
+  if (problem_.held) problem().remove_columns(gone);
   std::vector<Variable> kept;
   for (std::size_t index = 0; index < variables_.size(); ++index) {
     if (!std::ranges::binary_search(gone, index)) kept.push_back(std::move(variables_[index]));
@@ -70,39 +93,40 @@ void LinearProgram::swap_last_into_basis() {
   if (restricted_) return;
   rows_.back().state.basic = false;
   variables_.back().state.basic = true;
-  problem_.set_row_basic(rows_.size() - 1, false);
-  problem_.set_column_basic(variables_.size() - 1, true);
+  if (!problem_.held) return;
+  problem().set_row_basic(rows_.size() - 1, false);
+  problem().set_column_basic(variables_.size() - 1, true);
 }
 
 LinearProgram::Outcome LinearProgram::solve(Budget& budget) {
-  const int before = problem_.pivots();
+  const int before = problem().pivots();
   const Method method = std::exchange(restricted_, false) ? Method::dual : Method::primal;
   const Outcome outcome = solve_with(method, budget.stop());
-  const int pivots = problem_.pivots() - before;
+  const int pivots = problem().pivots() - before;
   ++statistics_->lp_solves;
   statistics_->simplex_pivots += pivots;
   // A pivot takes time in proportion to the non-zeros, and setting out costs about ten pivots.
-  budget.charge((pivots + 10.0) * problem_.non_zeros() / 100);
+  budget.charge((pivots + 10.0) * problem().non_zeros() / 100);
   return outcome;
 }
 
 LinearProgram::Outcome LinearProgram::solve_with(Method method, const Stop& stop) {
   using enum GlpkProblem::Outcome;
   basis_.reset();
-  GlpkProblem::Outcome outcome = problem_.solve(method, stop);
-  if (outcome == failed) outcome = problem_.solve(Method::rational, stop);
-  if (outcome == failed && !problem_.infeasible()) {
-    for (std::size_t row = 0; row < rows_.size(); ++row) problem_.set_row_basic(row, true);
+  GlpkProblem::Outcome outcome = problem().solve(method, stop);
+  if (outcome == failed) outcome = problem().solve(Method::rational, stop);
+  if (outcome == failed && !problem().infeasible()) {
+    for (std::size_t row = 0; row < rows_.size(); ++row) problem().set_row_basic(row, true);
     for (std::size_t index = 0; index < variables_.size(); ++index) {
-      problem_.set_column_basic(index, false);
+      problem().set_column_basic(index, false);
     }
-    problem_.solve(Method::dual, stop);
-    outcome = problem_.solve(Method::rational, stop);
+    problem().solve(Method::dual, stop);
+    outcome = problem().solve(Method::rational, stop);
   }
-  if (outcome == failed && !problem_.infeasible()) throw RunError("GLPK could not solve the LP");
-  const std::vector<LpVariable> of_rows = problem_.rows();
+  if (outcome == failed && !problem().infeasible()) throw RunError("GLPK could not solve the LP");
+  const std::vector<LpVariable> of_rows = problem().rows();
   for (std::size_t row = 0; row < rows_.size(); ++row) rows_[row].state = of_rows[row];
-  const std::vector<LpVariable> states = problem_.columns();
+  const std::vector<LpVariable> states = problem().columns();
   for (std::size_t index = 0; index < states.size(); ++index)
     variables_[index].state = states[index];
   if (outcome == failed) return Outcome::infeasible;

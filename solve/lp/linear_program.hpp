@@ -14,7 +14,8 @@ namespace sinr {
 inline constexpr std::int64_t kUnbounded = std::numeric_limits<std::int64_t>::max();
 
 // An LP in integers, whose rows each have a least value. GLPK finds the basis in floating point,
-// and the exact solutions come from solving that basis again.
+// and the exact solutions come from solving that basis again. Only a solve hands it to GLPK, so a
+// copy, or one that is parked, may go to another thread.
 class LinearProgram {
  public:
   struct Row {
@@ -27,11 +28,15 @@ class LinearProgram {
     std::int64_t lower = 0;
     std::int64_t upper = kUnbounded;
     LpVariable state = {};
+    double tie_cost = 0;
   };
   // `infeasible` is proven in rationals.
   enum class Outcome { optimal, stopped, infeasible };
 
   explicit LinearProgram(Statistics& statistics) : statistics_(&statistics) {}
+
+  void park() { problem_.held.reset(); }
+  void count_in(Statistics& statistics) { statistics_ = &statistics; }
 
   const std::vector<Row>& rows() const { return rows_; }
   const std::vector<Variable>& variables() const { return variables_; }
@@ -65,13 +70,25 @@ class LinearProgram {
     std::optional<RationalVector> primal;  // absent unless it is feasible
   };
 
+  // GLPK's copy of the rows and variables, if it has one.
+  struct Loaded {
+    Loaded() = default;
+    Loaded(const Loaded& /*other*/) {}
+    Loaded(Loaded&&) = default;
+    Loaded& operator=(const Loaded&) = delete;
+
+    std::unique_ptr<GlpkProblem> held;
+  };
+
+  GlpkProblem& problem();
+  void load_bounds(std::size_t variable);
   Outcome solve_with(GlpkProblem::Method method, const Stop& stop);
   const Basis& basis(const Stop& stop);
   std::optional<RationalVector> primal_of(const Basis& square, const Stop& stop) const;
   std::optional<RationalVector> dual_of(const Basis& square, const Stop& stop) const;
 
   Statistics* statistics_;
-  GlpkProblem problem_;
+  Loaded problem_;
   std::vector<Row> rows_;
   std::vector<Variable> variables_;
   std::shared_ptr<const Basis> basis_;  // of the last solve, once it was asked for

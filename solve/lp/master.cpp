@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "enum/base/invariant.hpp"
 #include "solve/base/tuning.hpp"
 
 namespace sinr {
@@ -10,6 +11,7 @@ namespace sinr {
 void Master::add_row(Demand demand, Column alone) {
   places_.push_back(program_.rows().size());
   program_.add_row(demand);
+  for (OddSet& odd_set : odd_sets_) odd_set.counts.resize(places_.size());
   add_column(std::move(alone));
   columns_.back().lasting = true;
   // With its own column in the basis, the solution stays feasible.
@@ -21,9 +23,51 @@ bool Master::add_column(Column column) {
   Terms terms;
   for (const BundleIndex row : column.rows) terms.emplace_back(places_[row]);
   if (slots_cost_nothing()) terms.emplace_back(constraint_places_[*side_->slot_constraint], -1);
+  for (std::size_t index = 0; index < odd_sets_.size(); ++index) {
+    const std::int64_t factor = odd_sets_[index].factor(column.rows);
+    if (factor > 0) terms.emplace_back(constraint_places_[index], factor);
+  }
   program_.add_variable(std::move(terms), slots_cost_nothing() ? 0 : 1);
   columns_.push_back({std::move(column)});
   return true;
+}
+
+std::int64_t OddSet::factor(std::span<const BundleIndex> rows) const {
+  std::int64_t count = 0;
+  for (const BundleIndex row : rows) count += counts[row];
+  return (count + 1) / 2;
+}
+
+void Master::add_odd_set(std::span<const BundleIndex> rows) {
+  ensure(constraint_places_.size() == odd_sets_.size(), "odd sets go with no side system");
+  OddSet& odd_set = odd_sets_.emplace_back();
+  odd_set.counts.resize(places_.size());
+  Demand total = 0;
+  for (const BundleIndex row : rows) {
+    odd_set.counts[row] = 1;
+    total += demand(row);
+  }
+  Terms terms;
+  for (std::size_t index = 0; index < columns_.size(); ++index) {
+    const std::int64_t factor = odd_set.factor(column(index).rows);
+    if (factor > 0) terms.emplace_back(place_of_column(index), factor);
+  }
+  constraint_places_.push_back(program_.rows().size());
+  program_.add_row((total + 1) / 2, terms);
+}
+
+void Master::pass_on_odd_sets(std::span<const BundleIndex> origins) {
+  for (OddSet& odd_set : odd_sets_) {
+    std::int32_t count = 0;
+    for (const BundleIndex origin : origins) count += odd_set.counts[origin];
+    odd_set.counts.push_back(count);
+  }
+}
+
+void Master::lift_odd_sets() {
+  for (std::size_t index = 0; index < odd_sets_.size(); ++index) {
+    program_.set_least(constraint_places_[index], 0);
+  }
 }
 
 std::vector<Column> Master::drop_idle_columns() {

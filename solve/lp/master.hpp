@@ -30,8 +30,16 @@ struct Cover {
 // A dual solution. Once pricing has shown `weights` to be a certificate, it bounds every frame.
 struct Duals {
   Certificate weights;  // by bundle
-  // By side constraint, in the units of the weights' numerators. None is negative.
+  // By side constraint or odd set, in the units of the weights' numerators. None is negative.
   std::vector<mpz_class> side = {};
+};
+
+// A rank-1 cut (Chvátal, 1973): a slot counts for half of its bundles in the set, rounded up, and
+// all slots for at least half of the set's demand, rounded up. A bundle counts as its origins did.
+struct OddSet {
+  IndexedVector<BundleIndex, std::int32_t> counts;
+
+  std::int64_t factor(std::span<const BundleIndex> rows) const;
 };
 
 // The LP over the columns found so far, with a row for each bundle. Each row keeps a column of its
@@ -41,6 +49,10 @@ class Master {
   using Outcome = LinearProgram::Outcome;
 
   explicit Master(Statistics& statistics) : program_(statistics) {}
+
+  // See LinearProgram.
+  void park() { program_.park(); }
+  void count_in(Statistics& statistics) { program_.count_in(statistics); }
 
   // `alone` is the column of just the new row.
   void add_row(Demand demand, Column alone);
@@ -67,6 +79,14 @@ class Master {
   // value may then lie a little above the optimum, and it has no exact duals.
   void break_ties(double scale);
 
+  // Only without a side system, and while pricing is from a SlotList.
+  void add_odd_set(std::span<const BundleIndex> rows);
+  const std::vector<OddSet>& odd_sets() const { return odd_sets_; }
+  // Before the row that is split off from these is added.
+  void pass_on_odd_sets(std::span<const BundleIndex> origins);
+  // From now on they ask for nothing.
+  void lift_odd_sets();
+
   std::size_t column_count() const { return columns_.size(); }
   const Column& column(std::size_t index) const { return columns_[index].column; }
   bool is_basic(std::size_t index) const { return variable_of(index).state.basic; }
@@ -74,8 +94,14 @@ class Master {
   bool holds(std::span<const BundleIndex> rows) const { return known_.contains(fingerprint(rows)); }
   // False if it is already there.
   bool add_column(Column column);
-  // It stays at zero from now on.
+  // It stays at zero until it is allowed again.
   void ban_column(std::size_t index) { program_.set_bounds(place_of_column(index), 0, 0); }
+  void allow_column(std::size_t index) {
+    program_.set_bounds(place_of_column(index), 0, kUnbounded);
+  }
+  // Whether it is the column of just one row, which that row keeps.
+  bool is_own(std::size_t index) const { return columns_[index].lasting; }
+  double slots(std::size_t index) const { return variable_of(index).state.value; }
   // Every pivot pays for every column, so those furthest from the basis go.
   std::vector<Column> drop_idle_columns();
 
@@ -95,6 +121,11 @@ class Master {
   // No frame has fewer slots, if the weights are a certificate. The side duals may be any
   // (Neumaier and Shcherbina, 2004). It is 0 where slots have no cost of their own.
   mpq_class bound_of(const Duals& duals) const;
+  // What the slots of any frame weigh together, at least, over the same denominator.
+  mpz_class total_weight(const Duals& duals) const;
+  // After a solve that found no solution: duals under which a slot weighs nothing, and a frame
+  // something (Farkas, 1902). Absent on a stop.
+  std::optional<Duals> contradiction(const Stop& stop) const;
 
  private:
   struct Held {
@@ -118,6 +149,7 @@ class Master {
   std::shared_ptr<const SideSystem> side_;
   std::size_t first_side_ = 0;  // among the program's variables
   std::shared_ptr<const std::vector<std::vector<std::uint32_t>>> side_of_row_;
+  std::vector<OddSet> odd_sets_;  // in the place of side constraints
   std::vector<Held> columns_;
   std::unordered_set<std::uint64_t> known_;
   double value_ = 0;

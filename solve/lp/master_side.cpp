@@ -115,6 +115,10 @@ Duals Master::least_weights(RationalVector by_place) const {
 
 mpq_class Master::bound_of(const Duals& duals) const {
   if (slots_cost_nothing()) return 0;
+  return mpq_class(total_weight(duals)) / duals.weights.denominator;
+}
+
+mpz_class Master::total_weight(const Duals& duals) const {
   RationalVector by_place{std::vector<mpz_class>(program_.rows().size())};
   for (BundleIndex row = 0; row < places_.size(); ++row) {
     by_place.numerators[places_[row]] = duals.weights.numerators[row];
@@ -132,7 +136,34 @@ mpq_class Master::bound_of(const Duals& duals) const {
     total -=
         gain * (gain > 0 ? std::min(variable.upper, side_variable(index).most) : variable.lower);
   }
-  return mpq_class(total) / duals.weights.denominator;
+  return total;
+}
+
+// The rows have columns of their own, so only the side constraints can contradict each other. The
+// duals are those of the LP that lowers them all by as little as it can.
+std::optional<Duals> Master::contradiction(const Stop& stop) const {
+  Statistics uncounted;
+  LinearProgram lowered(uncounted);
+  std::vector<std::optional<std::uint32_t>> constraint_at(program_.rows().size());
+  Terms in_all;
+  for (const std::uint32_t place : constraint_places_) {
+    constraint_at[place] = in_all.emplace_back(lowered.rows().size()).index;
+    lowered.add_row(program_.rows()[place].least);
+  }
+  for (std::size_t index = 0; index < side_size(); ++index) {
+    Terms terms;
+    for (const auto& [place, factor] : side_state(index).rows) {
+      if (constraint_at[place]) terms.emplace_back(*constraint_at[place], factor);
+    }
+    lowered.add_variable(std::move(terms), 0);
+    lowered.set_bounds(index, side_state(index).lower, side_state(index).upper);
+  }
+  lowered.add_variable(std::move(in_all), 1);
+  Budget unlimited(stop);
+  if (lowered.solve(unlimited) != Outcome::optimal) return std::nullopt;
+  std::optional<RationalVector> multipliers = lowered.exact_dual(stop);
+  if (!multipliers) return std::nullopt;
+  return Duals{{std::vector<mpz_class>(places_.size()), 0}, std::move(multipliers->numerators)};
 }
 
 }  // namespace sinr

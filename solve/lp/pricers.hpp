@@ -30,6 +30,7 @@ class Pricers {
 
   Pricers(Context& context, Order order) : context_(&context), order_(order) {}
 
+  void work_in(Context& context) { context_ = &context; }
   Order order() const { return order_; }
   void set_order(Order order) { order_ = order; }
   ColumnPool& pool() { return pool_; }

@@ -29,7 +29,46 @@ Relaxation::Relaxation(Context& context, std::optional<unsigned> channels)
       master_(context.statistics),
       pricers_(context, Pricers::Order::searching) {}
 
+void Relaxation::park() {
+  master_.park();
+  table_.reset();
+}
+
+void Relaxation::resume(Context& context) {
+  context_ = &context;
+  master_.count_in(context.statistics);
+  pricers_.work_in(context);
+  if (!table_) table_ = std::make_shared<const BundleTable>(context.services, bundles_, channels_);
+}
+
 void Relaxation::add_bundles(std::span<const Bundle> bundles) {
+  if (list_) forget_list();
+  append(bundles);
+}
+
+void Relaxation::price_from(SlotList list) {
+  const bool first = !list_;
+  list_ = std::make_shared<const SlotList>(std::move(list));
+  pricers_.pool() = {};
+  if (first) ban_what_is_not_listed();
+}
+
+// A row with no demand would count in the odd sets for nothing.
+void Relaxation::ban_what_is_not_listed() {
+  for (std::size_t index = 0; index < master_.column_count(); ++index) {
+    if (!is_admissible(master_.column(index).rows, *table_, master_)) master_.ban_column(index);
+  }
+}
+
+void Relaxation::forget_list() {
+  list_.reset();
+  master_.lift_odd_sets();
+  for (std::size_t index = 0; index < master_.column_count(); ++index) {
+    if (table_->keeps_apart(master_.column(index).rows)) master_.allow_column(index);
+  }
+}
+
+void Relaxation::append(std::span<const Bundle> bundles) {
   BundleIndex row = bundles_.size();
   bundles_.insert(bundles_.end(), bundles.begin(), bundles.end());
   table_ = std::make_shared<const BundleTable>(context_->services, bundles_, channels_);
@@ -42,13 +81,17 @@ void Relaxation::add_bundles(std::span<const Bundle> bundles) {
 
 void Relaxation::restate(std::vector<Bundle> bundles, const Variants& variants) {
   std::ranges::copy(std::span(bundles).first(bundles_.size()), bundles_.begin());
-  add_bundles(std::span(bundles).subspan(bundles_.size()));
+  append(std::span(bundles).subspan(bundles_.size()));
   for (std::size_t index = master_.column_count(); index-- > 0;) {
     if (master_.is_banned(index)) continue;
     if (!table_->keeps_apart(master_.column(index).rows)) master_.ban_column(index);
     for (Bundles& rows : variants(master_.column(index).rows)) {
       master_.add_column({std::move(rows), master_.column(index).placed});
     }
+  }
+  if (list_) {
+    list_ = std::make_shared<const SlotList>(list_->restated(*table_, master_, variants));
+    ban_what_is_not_listed();
   }
   ColumnPool& pool = pricers_.pool();
   for (std::size_t index = pool.size(); index-- > 0;) {
@@ -76,6 +119,15 @@ std::size_t Relaxation::columns_a_round() const {
                                                         : kTuning.rows_per_wanted);
 }
 
+Priced Relaxation::improve(const Duals& duals, Budget& budget) {
+  if (!list_) {
+    return pricers_.improve(*table_, master_, request_to_improve(duals.weights, columns_a_round()),
+                            budget);
+  }
+  budget.charge(kTuning.units_per_listed_slot * static_cast<double>(list_->size()));
+  return list_->price(master_, request_to_improve(with_odd_sets(duals), columns_a_round()));
+}
+
 Convergence Relaxation::converge(double floor, const std::optional<mpq_class>& ceiling,
                                  Budget& budget) {
   Convergence outcome;
@@ -85,13 +137,15 @@ Convergence Relaxation::converge(double floor, const std::optional<mpq_class>& c
     if (solved != Master::Outcome::optimal) break;
     outcome.settled = master_.value() <= floor * (1 + 1e-11);
     if (outcome.settled || budget.exhausted()) break;
-    for (const Column& column : master_.drop_idle_columns()) pricers_.pool().add(column);
+    for (const Column& column : master_.drop_idle_columns()) {
+      if (!list_) pricers_.pool().add(column);
+    }
     Duals duals = master_.rough_duals(kUnit);
-    const PricingRequest request = request_to_improve(duals.weights, columns_a_round());
-    Priced priced = pricers_.improve(*table_, master_, request, budget);
+    Priced priced = improve(duals, budget);
     if (priced.certificate) {
       duals.weights = std::move(*priced.certificate);
       const mpq_class bound = master_.bound_of(duals);
+      if (bound > outcome.bound) outcome.of_bound = duals;
       if (bound > outcome.bound || master_.side_size() > 0) {
         outcome.bound = std::max(bound, outcome.bound);
         outcome.proven = {std::move(duals), priced.by_store};
@@ -109,8 +163,10 @@ Convergence Relaxation::converge(double floor, const std::optional<mpq_class>& c
 std::optional<ProvenDuals> Relaxation::prove(const Stop& stop) {
   const double value = master_.value();
   while (std::optional<Duals> duals = master_.exact_duals(stop)) {
-    const PricingRequest request = request_to_refute(duals->weights, bundles_.size());
-    const Priced priced = pricers_.refute(*table_, master_, request, stop);
+    const PricingRequest request =
+        request_to_refute(list_ ? with_odd_sets(*duals) : duals->weights, bundles_.size());
+    const Priced priced =
+        list_ ? list_->price(master_, request) : pricers_.refute(*table_, master_, request, stop);
     if (priced.none_heavy) return ProvenDuals{std::move(*duals), priced.by_store};
     ensure(priced.added > 0 || stop.requested(), "a column that refutes the exact duals is new");
     Budget unlimited(stop);

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "solve/base/result.hpp"
-#include "solve/lp/pricers.hpp"
+#include "solve/lp/slot_list.hpp"
 
 namespace sinr {
 
@@ -23,6 +23,7 @@ struct Convergence {
   // The best that pricing left behind, or with a side system the last.
   std::optional<ProvenDuals> proven;
   mpq_class bound = 0;
+  Duals of_bound = {};  // those that give the bound, if it is above 0
 };
 
 // The LP over some bundles, solved by column generation (Gilmore and Gomory, 1961).
@@ -30,6 +31,10 @@ class Relaxation {
  public:
   // The context must outlive it. By default its columns use all the radio's channels.
   explicit Relaxation(Context& context, std::optional<unsigned> channels = std::nullopt);
+
+  // Frees what resume() can make again. That may be on another thread, in a context of its own.
+  void park();
+  void resume(Context& context);
 
   Context& context() const { return *context_; }
   // Their demands are those that they came with. The master has the present ones.
@@ -42,12 +47,15 @@ class Relaxation {
   void add_bundles(std::span<const Bundle> bundles);
   // Goes on with these bundles, of which the first are the present ones, perhaps kept apart from
   // more. Each column that is known gives rise to its variants, which need no new placement.
-  using Variants = std::function<std::vector<Bundles>(std::span<const BundleIndex>)>;
   void restate(std::vector<Bundle> bundles, const Variants& variants);
   // Adds a column of a feasible matching's members, and any other bundles that fit.
   bool add_matching(const Matching& matching);
   // Its columns, those of the pool too, as parts for columns of several channels.
   std::shared_ptr<ChannelParts> as_parts() const;
+
+  // With a list, it bounds only the frames that meet that list's target. New bundles end that.
+  const SlotList* list() const { return list_.get(); }
+  void price_from(SlotList list);
 
   // Adds columns until the value is down to `floor` or proven to be above `ceiling`.
   Convergence converge(double floor, const std::optional<mpq_class>& ceiling, Budget& budget);
@@ -58,7 +66,11 @@ class Relaxation {
   Frame frame_of(const Cover& cover) const;
 
  private:
+  void append(std::span<const Bundle> bundles);
+  void forget_list();
+  void ban_what_is_not_listed();
   std::size_t columns_a_round() const;
+  Priced improve(const Duals& duals, Budget& budget);
 
   Context* context_;
   unsigned channels_;
@@ -66,6 +78,7 @@ class Relaxation {
   std::shared_ptr<const BundleTable> table_;
   Master master_;
   Pricers pricers_;
+  std::shared_ptr<const SlotList> list_;
 };
 
 }  // namespace sinr

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "solve/lp/linear_program.hpp"
 #include "solve/pricing/bundle_table.hpp"
 
@@ -19,6 +21,7 @@ struct SideVariable {
 struct SideConstraint {
   Terms terms;
   std::int64_t least = 0;
+  std::string fact = {};  // what a proof calls it (docs/proofs.md)
 };
 
 // Where the needs of the master's rows come from, beyond their own demands.

@@ -1,5 +1,7 @@
 #include "solve/needs/cutsets.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 
@@ -42,7 +44,8 @@ class CutFinder {
   std::vector<SideConstraint> run() {
     for (LinkIndex link = 0; link < needs_.packets().size(); ++link) {
       const std::vector<ServiceIndex>& rates = services_.of_link(link);
-      keep(violation(rates, needs_.packets()[link] * repeats_), rates);
+      keep(violation(rates, needs_.packets()[link] * repeats_), rates, "link",
+           fmt::format(" {}", link.number()));
       for (std::size_t index = 0; index < needs_.commodities().size(); ++index) clip(index, link);
     }
     for (NodeIndex seed = 0; seed < nodes_ && needs_.routed(); ++seed) {
@@ -81,9 +84,12 @@ class CutFinder {
     return worst;
   }
 
-  void keep(const Violation& violated, std::span<const ServiceIndex> crossing) {
+  void keep(const Violation& violated, std::span<const ServiceIndex> crossing,
+            std::string_view kind, std::string_view subject) {
     if (violated.slots < kTuning.least_violation) return;
-    SideConstraint cut{{}, violated.rounding.least()};
+    SideConstraint cut{{},
+                       violated.rounding.least(),
+                       fmt::format("{} {}{}", kind, violated.rounding.divisor, subject)};
     for (const ServiceIndex service : crossing) {
       cut.terms.emplace_back(needs_.slots_variable(service),
                              violated.rounding.factor(services_.packets(service)));
@@ -96,7 +102,7 @@ class CutFinder {
     const std::size_t flow = needs_.flow_variable(commodity, link);
     const Demand total = master_.side_variable(flow).most;
     if (total == 0 || total >= divisors_.back()) return;
-    SideConstraint cut{{Term(flow, -1)}, 0};
+    SideConstraint cut{{Term(flow, -1)}, 0, fmt::format("clip {} {}", commodity, link.number())};
     double lacking = master_.side_state(flow).state.value;
     for (const ServiceIndex service : services_.of_link(link)) {
       cut.terms.emplace_back(needs_.slots_variable(service),
@@ -136,16 +142,18 @@ class CutFinder {
   // Takes in, one at a time, the neighbour that leaves the cut most violated.
   void grow_side(NodeIndex seed, int half) {
     std::vector<bool> side(nodes_);
+    std::string members;
     std::optional<NodeIndex> next = seed;
     for (std::size_t size = 0; next && size < kTuning.largest_cut_side; ++size) {
       side[*next] = true;
+      members += fmt::format(" {}", *next);
       if (!seen_[half].insert(side).second || need_of(side, half) == 0) return;
       if (const Violation violated = violation_of(side, half); violated.slots > 0) {
         std::vector<ServiceIndex> crossing;
         for (ServiceIndex service = 0; service < services_.size(); ++service) {
           if (crosses(service, side, half)) crossing.push_back(service);
         }
-        keep(violated, crossing);
+        keep(violated, crossing, half == 0 ? "leaving" : "entering", members);
       }
       next = best_neighbour(side, half);
     }

@@ -1,5 +1,7 @@
 #include "solve/needs/relay_cuts.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "enum/base/invariant.hpp"
@@ -13,7 +15,7 @@ std::vector<SideConstraint> violated_relay_cuts(const Requirements& needs, Deman
   const Adjacency links(needs.graph(), *needs.traffic());
   std::vector<SideConstraint> cuts;
   for (NodeIndex node = 0; node < links.nodes(); ++node) {
-    SideConstraint cut;
+    SideConstraint cut{{}, 0, fmt::format("relay {}", node)};
     Demand spare = slots;
     double relayed = 0;
     for (std::size_t index = 0; index < needs.commodities().size(); ++index) {

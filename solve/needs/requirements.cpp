@@ -1,5 +1,7 @@
 #include "solve/needs/requirements.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -59,8 +61,12 @@ SideSystem Requirements::side_system(Demand repeats) const {
 // only the numbers, and the LP keeps its basis.
 void Requirements::add_flows(SideSystem& side, Demand repeats) const {
   const Adjacency links(graph_, *traffic_);
-  for (const Commodity& commodity : commodities_) {
+  for (std::size_t group = 0; group < commodities_.size(); ++group) {
+    const Commodity& commodity = commodities_[group];
     std::vector<SideConstraint> at_node(links.nodes());
+    for (std::size_t node = 0; node < at_node.size(); ++node) {
+      at_node[node].fact = fmt::format("balance {} {}", group, node);
+    }
     Demand total = 0;
     for (std::size_t i = 0; i < commodity.flows.size(); ++i) {
       const Demand packets = traffic_->flows[commodity.flows[i]].demand * repeats;
@@ -85,7 +91,7 @@ void Requirements::add_flows(SideSystem& side, Demand repeats) const {
 void Requirements::add_rates(SideSystem& side, Demand repeats) const {
   const Demand routed_packets = most_packets() * repeats;
   for (LinkIndex link = 0; link < packets_.size(); ++link) {
-    SideConstraint carried{{}, packets_[link] * repeats};
+    SideConstraint carried{{}, packets_[link] * repeats, fmt::format("carry {}", link.number())};
     bool used = carried.least > 0;
     for (std::size_t commodity = 0; commodity < commodities_.size(); ++commodity) {
       carried.terms.emplace_back(flow_variable(commodity, link), -1);

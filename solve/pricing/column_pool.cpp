@@ -10,9 +10,9 @@ Column ColumnPool::operator[](std::size_t index) const {
           {placed_.begin() + starts_[index].placed, placed_.begin() + starts_[index + 1].placed}};
 }
 
-void ColumnPool::add(const Column& column) {
-  rows_.insert(rows_.end(), column.rows.begin(), column.rows.end());
-  placed_.insert(placed_.end(), column.placed.begin(), column.placed.end());
+void ColumnPool::add(std::span<const BundleIndex> rows, std::span<const TransmissionIndex> placed) {
+  rows_.insert(rows_.end(), rows.begin(), rows.end());
+  placed_.insert(placed_.end(), placed.begin(), placed.end());
   starts_.push_back(
       {static_cast<std::uint32_t>(rows_.size()), static_cast<std::uint32_t>(placed_.size())});
 }

@@ -14,7 +14,8 @@ class ColumnPool {
   }
   Column operator[](std::size_t index) const;
 
-  void add(const Column& column);
+  void add(const Column& column) { add(column.rows, column.placed); }
+  void add(std::span<const BundleIndex> rows, std::span<const TransmissionIndex> placed = {});
   // The places of those above the threshold, heaviest first, and each column once.
   std::vector<std::size_t> heavier_than(Weight threshold, std::span<const Weight> weights) const;
   // Forgets all but so many of the heaviest.

@@ -1,6 +1,7 @@
 #include "solve/stages/fixed_search.hpp"
 
 #include "solve/frames/first_fit.hpp"
+#include "solve/integer/proof_steps.hpp"
 
 namespace sinr {
 
@@ -45,10 +46,27 @@ IntegerResult FixedSearch::shortest(const IntegerResult& known, const BoundsList
   if (known.frame.slots < search.bounds().frame().slots + aside) {
     search.bounds().offer(complete_frame(instance_, known.frame, stop).frame);
   }
-  search.bounds().raise_to(known.lower_bound - aside);
+  search.bounds().raise_to(known.lower_bound - aside, nullptr);
   search.prove(stop);
   work += search.work();
-  return {instance_.restored(search.bounds().frame()), search.bounds().lower() + aside};
+  IntegerResult result{instance_.restored(search.bounds().frame()),
+                       search.bounds().lower() + aside};
+  if (result.lower_bound == known.lower_bound) {
+    result.refutation = known.refutation;
+  } else if (instance_.context().keeps_proofs) {
+    result.refutation = whole_refutation(search.bounds().result().refutation);
+  }
+  return result;
+}
+
+// Where no search has raised the bound, this LP's own certificate has.
+SharedRefutation FixedSearch::whole_refutation(SharedRefutation of_search) {
+  if (!of_search) return closed_by(bound_step(certificate()));
+  std::vector<ServiceIndex> aside;
+  for (const ScheduleEntry& entry : instance_.set_aside().schedule) {
+    aside.push_back(instance_.services().of(entry.matching.front()));
+  }
+  return after_steps(services_step("alone", aside), std::move(of_search));
 }
 
 Frame FixedSearch::guess(Demand repeats, Budget& budget, bool hasty) {

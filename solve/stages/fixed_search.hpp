@@ -29,6 +29,7 @@ class FixedSearch {
 
  private:
   BoundsListener restoring(const BoundsListener& listener, Demand repeats) const;
+  SharedRefutation whole_refutation(SharedRefutation of_search);
 
   Instance instance_;
   CoreSearch fractional_;

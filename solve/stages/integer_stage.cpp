@@ -59,7 +59,7 @@ IntegerResult IntegerStage::shortest(Demand repeats, const BoundsListener& liste
 void IntegerStage::solve_forced(std::span<const Demand> slots, SlotBounds& bounds,
                                 const Stop& stop) {
   const BoundsListener raise = [&](const mpq_class& lower, const mpq_class& /*upper*/) {
-    bounds.raise_to(rounded_up(lower));
+    bounds.raise_to(rounded_up(lower), nullptr);
   };
   FixedSearch search(*context_, slots, raise, stop);
   search.fractional().run(
@@ -71,7 +71,7 @@ void IntegerStage::solve_forced(std::span<const Demand> slots, SlotBounds& bound
   IntegerResult result = search.shortest({search.whole_frame(), 0}, raise, stop, work_);
   result.frame.repeats = bounds.repeats();
   bounds.offer(needs_->with_fixed_routes(std::move(result.frame)));
-  bounds.raise_to(result.lower_bound);
+  bounds.raise_to(result.lower_bound, result.refutation);
 }
 
 Frame IntegerStage::guess(Demand repeats, Budget& budget, bool hasty) {

@@ -115,12 +115,17 @@ struct Verdict {
 // By the SINR formula, with none of the solver's code. Another network's result just has faults.
 SINRSCHED_API Verdict verify(const Network& network, const Result& result,
                              const Limits& limits = {});
+// With the file that SolveOptions::proof named, it leaves no bound unchecked.
+SINRSCHED_API Verdict verify_with_proof(const Network& network, const Result& result,
+                                        const std::filesystem::path& proof,
+                                        const Limits& limits = {});
 
 struct VerifyOptions {
   NeedsOptions needs = {};  // what a slot table or a schedule is to serve
   std::string scenario = {};
   DeployOptions deploy = {};
   Limits limits = {};
+  std::filesystem::path proof = {};  // of a result file
 };
 
 // A result file, a slot table or an EMANE schedule.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -30,6 +31,8 @@ struct SolveOptions {
   std::optional<std::int64_t> max_slots = std::nullopt;
   // Called on the calling thread as the bounds move. What it throws reaches the caller.
   std::function<void(const Progress&)> on_progress = {};
+  // Where to write the proof of the bounds on whole frames, if anywhere. Not for each_failure().
+  std::filesystem::path proof = {};
 };
 
 // A solve that is stopped still gives valid schedules and bounds. Threads may solve at once.

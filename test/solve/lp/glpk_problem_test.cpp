@@ -54,15 +54,5 @@ TEST(GlpkProblem, AnErrorOnAnotherThreadDoesNoHarm) {
   expect_halves(problem);
 }
 
-TEST(GlpkProblem, ACopyGoesItsOwnWay) {
-  GlpkProblem problem;
-  add_triangle(problem);
-  GlpkProblem copy(problem);
-  copy.set_bounds(0, 0, 0);
-  copy.set_bounds(1, 0, 0);
-  EXPECT_EQ(copy.solve(GlpkProblem::Method::dual, {}), GlpkProblem::Outcome::failed);
-  expect_halves(problem);
-}
-
 }  // namespace
 }  // namespace sinr

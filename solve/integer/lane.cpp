@@ -1,0 +1,154 @@
+#include "solve/integer/lane.hpp"
+
+#include <algorithm>
+#include <cfloat>
+#include <cmath>
+
+#include "enum/base/invariant.hpp"
+#include "solve/base/tuning.hpp"
+#include "solve/frames/frame_algebra.hpp"
+
+namespace sinr {
+namespace {
+
+// Without the slots that its demands and its side values do not ask for.
+Cover trimmed_to_needs(Cover cover, const Relaxation& node) {
+  const Master& master = node.master();
+  std::vector<mpz_class> needs;
+  for (BundleIndex row = 0; row < node.bundles().size(); ++row) {
+    needs.emplace_back(cover.repeats * master.demand(row));
+  }
+  for (std::size_t index = 0; index < master.side_size(); ++index) {
+    if (const auto row = master.side_variable(index).row) needs[*row] += cover.side[index];
+  }
+  return tidied(without_surplus(std::move(cover), std::move(needs), std::identity()));
+}
+
+PseudoCosts::Subject subject_of(const Relaxation& node, const Branching& branching) {
+  if (branching.variable) return {*branching.variable, std::nullopt};
+  return {node.bundles()[branching.first].services.front(),
+          node.bundles()[branching.second].services.front().number()};
+}
+
+WholeSolution whole_solution(const Cover& cover, const Relaxation& node) {
+  WholeSolution whole{rescaled(node.frame_of(cover), 1), {}};
+  for (const mpz_class& value : cover.side) whole.side_values.emplace_back(value / cover.repeats);
+  return whole;
+}
+
+}  // namespace
+
+PseudoCosts::Record PseudoCosts::of(const Subject& subject) const {
+  const auto found = records_.find(subject);
+  return found == records_.end() ? Record() : found->second;
+}
+
+void PseudoCosts::add(const Subject& subject, const Record& more) {
+  Record& record = records_[subject];
+  record.total += more.total;
+  record.trials += more.trials;
+}
+
+void PseudoCosts::add(const PseudoCosts& more) {
+  for (const auto& [subject, record] : more.records_) add(subject, record);
+}
+
+std::optional<WholeSolution> Lane::step(const Briefing& briefing, Context& context,
+                                        Budget& budget) {
+  Relaxation& node = open_.back().root->lp();
+  node.resume(context);
+  Master& master = node.master();
+  ++context.statistics.branch_and_price_nodes;
+  const Subproblem::Verdict verdict = open_.back().root->judge_and_tighten(briefing.work, budget);
+  if (verdict == Subproblem::Verdict::refuted) open_.pop_back();
+  if (verdict != Subproblem::Verdict::within) return std::nullopt;
+  // Any question splits the frames, so floating point may choose it.
+  std::vector<Branching> open;
+  if (master.side_size() > 0 && master.value() < kTuning.largest_rough_value) {
+    open = side_branchings(master.rough_cover(kTuning.rounded_repeats), master);
+  }
+  if (open.empty()) {
+    std::optional<Cover> cover = master.exact_cover(budget.stop());
+    if (!cover) return std::nullopt;
+    open = side_branchings(*cover, master);
+    if (open.empty()) cover = trimmed_to_needs(std::move(*cover), node);
+    const auto is_whole = [&](const Cover::Entry& entry) {
+      return entry.slots % cover->repeats == 0;
+    };
+    if (open.empty() && std::ranges::all_of(cover->schedule, is_whole)) {
+      ensure(cover->value() <= briefing.target, "a subproblem that is kept meets the target");
+      return whole_solution(*cover, node);
+    }
+    if (open.empty()) open = pair_branchings(*cover, master);
+  }
+  branch_strongly(briefing, open, budget);
+  return std::nullopt;
+}
+
+// The branchings that have done best so far, and some that were never tried.
+std::vector<Branching> Lane::worth_trying(const Briefing& briefing,
+                                          std::span<const Branching> open) const {
+  std::vector<std::pair<double, Branching>> known;
+  std::vector<Branching> fresh;
+  for (const Branching& branching : open) {
+    const PseudoCosts::Subject subject = subject_of(open_.back().root->lp(), branching);
+    const PseudoCosts::Record earlier = briefing.pseudo_costs.of(subject);
+    const PseudoCosts::Record own = lessons_.of(subject);
+    if (const int trials = earlier.trials + own.trials; trials > 0) {
+      known.emplace_back((earlier.total + own.total) / trials, branching);
+    } else {
+      fresh.push_back(branching);
+    }
+  }
+  std::vector<Branching> chosen = best_first(std::move(known));
+  chosen.resize(std::min(chosen.size(), kTuning.known_branchings_tried));
+  const auto depth = static_cast<std::size_t>(1 - std::ilogb(open_.back().share));
+  fresh.resize(std::min(fresh.size(), 1 + kTuning.fresh_branchings_at_root / (depth * depth)));
+  chosen.insert(chosen.end(), fresh.begin(), fresh.end());
+  return chosen;
+}
+
+Lane::Trial Lane::try_branching(const Briefing& briefing, const Branching& branching,
+                                Budget& budget) {
+  const Subproblem& node = *open_.back().root;
+  const double value = node.lp().master().value();
+  const double gap = std::max(briefing.target.get_d() - value, 0.0) + 1e-3;
+  Trial trial{branching};
+  for (const bool answer : {false, true}) {
+    std::unique_ptr<Subproblem> child = node.child(branching, answer);
+    trial.proofs.push_back(child->proof());
+    if (child->judge(budget) == Subproblem::Verdict::refuted) continue;
+    trial.score *= kTuning.least_gain + std::max(child->lp().master().value() - value, 0.0) / gap;
+    trial.children.push_back(std::move(child));
+  }
+  lessons_.add(subject_of(node.lp(), branching), {trial.score, 1});
+  return trial;
+}
+
+// Replaces the last subproblem by its children. A branching that has little effect doubles the
+// tree, so several are tried: strong branching (Applegate et al., 1995).
+void Lane::branch_strongly(const Briefing& briefing, std::span<const Branching> open,
+                           Budget& budget) {
+  Subproblem& node = *open_.back().root;
+  std::optional<Trial> best;
+  for (const Branching& branching : worth_trying(briefing, open)) {
+    Trial trial = try_branching(briefing, branching, budget);
+    const bool decisive = trial.children.size() < 2 || budget.stop().requested();
+    if (decisive || !best || trial.score > best->score) best = std::move(trial);
+    if (decisive) break;
+  }
+  // With no branching there would be no children, which must never pass for a refutation.
+  ensure(best.has_value(), "a fractional solution leaves a question open");
+  Statistics& statistics = node.lp().context().statistics;
+  ++(best->branching.variable ? statistics.route_branchings : statistics.ryan_foster_branchings);
+  if (!best->branching.variable && best->branching.least > 1) ++statistics.demand_splits;
+  node.note_branching(best->branching, std::move(best->proofs));
+  const bool both = best->children.size() == 2;
+  if (both) best->children.front()->lp().park();
+  const double share = std::max(open_.back().share / (both ? 2 : 1), DBL_MIN);
+  open_.pop_back();
+  for (std::unique_ptr<Subproblem>& child : best->children)
+    open_.push_back({std::move(child), share});
+}
+
+}  // namespace sinr
