@@ -1,6 +1,7 @@
 #include "lib/verify/proof_check.hpp"
 
-#include "enum/base/error.hpp"
+#include <fmt/format.h>
+
 #include "lib/results/fingerprint.hpp"
 #include "lib/results/proof_file.hpp"
 #include "lib/verify/proof_case.hpp"
@@ -67,14 +68,9 @@ ProofFinding check_proof(const Physics& physics, std::span<const ClaimedNeeds> n
   ProofFinding finding;
   try {
     ProofReader reader(path);
-    if (reader.at_end()) reader.refuse_next("its first line");
-    if (!reader.takes(kProofFormat)) {
-      throw InputError("{}: line 1: a proof begins with \"{}\"; `solve --proof` writes one", path,
-                       kProofFormat);
-    }
+    reader.expect(kProofFormat);
     if (reader.number() != kProofVersion) {
-      throw InputError("{}: this program reads proofs of version {} only", reader.place(),
-                       kProofVersion);
+      reader.refuse(fmt::format("this program reads proofs of version {} only", kProofVersion));
     }
     reader.expect("network");
     if (reader.word() != network_fingerprint(physics.network())) {

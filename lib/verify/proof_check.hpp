@@ -22,8 +22,7 @@ struct ProofFinding {
 };
 
 // Reads a proof (docs/proofs.md) once, and holds only the cases that are still open. `needs` gives
-// what one repeat of each scenario must carry. Throws InputError if the file cannot be read, or is
-// no proof of a version that this knows.
+// what one repeat of each scenario must carry. Throws InputError if the file cannot be read.
 ProofFinding check_proof(const Physics& physics, std::span<const ClaimedNeeds> needs,
                          const std::string& path, const SearchLimits& limits);
 

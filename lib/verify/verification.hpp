@@ -21,7 +21,7 @@ struct Verdict {
 };
 
 // With the path of a proof, it confirms bounds that are above the certificate's too. Throws
-// InputError if that file is no proof at all.
+// InputError if that file cannot be read.
 Verdict verify_result(const Network& network, const ResultFile& file, const SearchLimits& limits,
                       const std::string& proof_path = "");
 

@@ -142,6 +142,7 @@ struct Tuning {
   double least_odd_violation = 0.2;          // in slots, of at most a half
   double least_gain_of_odd_sets = 0.2;       // of the gap, or no more are sought below that node
   std::size_t nodes_for_a_lane = 12;         // small trees are not worth sharing
+  std::size_t fewest_lanes = 4;              // with fewer, threads would mostly wait for the last
   std::size_t most_lanes = 32;               // each holds a path of subproblems in memory
   double lane_turn_units = 100'000;          // so that waiting for the last lane costs little
   std::size_t most_dives_at_once = 32;       // in one round, on any threads

@@ -7,13 +7,11 @@
 
 namespace sinr {
 
-// Subproblems of several channels share what they learn of single channels, so they keep to a lane.
 BranchAndPrice::BranchAndPrice(const Relaxation& root, mpz_class target, CutFinding find_cuts)
     : context_(&root.context()),
       question_{std::move(target), std::move(find_cuts)},
       root_bundles_(root.bundles().size()),
-      most_lanes_(
-          root.table().parts().channels() > 1 || context_->store_alone ? 1 : kTuning.most_lanes) {
+      keeps_to_a_thread_(root.table().parts().channels() > 1 || context_->store_alone) {
   auto whole = std::make_unique<Subproblem>(root, question_);
   proof_ = whole->proof();
   lanes_.emplace_back(Lane::Subtree{std::move(whole)});
@@ -24,7 +22,8 @@ std::optional<Frame> BranchAndPrice::run(Budget& budget) {
     const double spent_before = budget.spent();
     const std::uint64_t nodes_before = context_->statistics.branch_and_price_nodes;
     open_lanes();
-    const Lane::Briefing briefing{question_.target, pseudo_costs_, work_};
+    const Lane::Briefing briefing{question_.target, pseudo_costs_, work_,
+                                  keeps_to_a_thread_ || lanes_.size() > 1 ? 1 : context_->threads};
     std::optional<WholeSolution> found = lanes_.size() == 1
                                              ? lanes_.front().step(briefing, *context_, budget)
                                              : take_turns(briefing, budget);
@@ -44,7 +43,8 @@ void BranchAndPrice::open_lanes() {
   const auto spare_share = [](const Lane& lane) {
     return lane.open().size() > 1 ? lane.open().front().share : 0;
   };
-  while (lanes_.size() < std::min(most_lanes_, 1 + nodes_ / kTuning.nodes_for_a_lane)) {
+  if (keeps_to_a_thread_ || nodes_ < kTuning.fewest_lanes * kTuning.nodes_for_a_lane) return;
+  while (lanes_.size() < std::min(kTuning.most_lanes, nodes_ / kTuning.nodes_for_a_lane)) {
     std::vector<Lane::Subtree>& open = std::ranges::max_element(lanes_, {}, spare_share)->open();
     if (open.size() == 1) return;
     Lane::Subtree taken = std::move(open.front());
@@ -76,7 +76,7 @@ std::optional<WholeSolution> BranchAndPrice::take_turns(const Lane::Briefing& br
       return false;
     });
   }
-  run_side_by_side(*context_, jobs, budget.stop());
+  run_side_by_side(*context_, jobs, context_->threads, budget.stop());
   for (const double units : spent) budget.charge(units);
   const auto first = std::ranges::find_if(found, [](const auto& one) { return one.has_value(); });
   return first == found.end() ? std::nullopt : std::move(*first);

@@ -6,8 +6,9 @@ namespace sinr {
 
 // Decides whether some bundles fit into `target` slots, by branch and price (for colouring,
 // Mehrotra and Trick, 1996). A subproblem is given up only when a certificate, checked by exact
-// pricing in integers, bounds it above the target. A tree that grows is dealt out to lanes, which
-// learn of each other only between turns, so threads change nothing but the time.
+// pricing in integers, bounds it above the target. Threads share the trials of a small tree's
+// branchings. A large one is dealt out to lanes, which learn of each other only between turns. So
+// threads change nothing but the time.
 class BranchAndPrice {
  public:
   // The root's context must outlive it.
@@ -35,7 +36,8 @@ class BranchAndPrice {
   Context* context_;
   TreeQuestion question_;
   std::size_t root_bundles_;
-  std::size_t most_lanes_;
+  // All subproblems share a store that must price, or what they learn of single channels.
+  bool keeps_to_a_thread_;
   std::vector<Lane> lanes_;
   PseudoCosts pseudo_costs_;
   SharedRefutation proof_;

@@ -40,10 +40,11 @@ Dsatur::Dsatur(const Instance& instance, Demand repeats, std::size_t slots,
 }
 
 void Dsatur::note(ServiceIndex link) {
-  constexpr std::uint64_t kLinksInALine = 24;
+  constexpr std::size_t kLineLength = 90;
   if (!instance_->context().keeps_proofs) return;
-  noted_ += nodes_ % kLinksInALine == kLinksInALine - 1 ? '\n' : ' ';
-  noted_ += fmt::format_int(link.number()).c_str();
+  const fmt::format_int number(link.number());
+  noted_ += noted_.size() % kLineLength + number.size() + 1 >= kLineLength ? '\n' : ' ';
+  noted_.append(number.data(), number.size());
 }
 
 SharedRefutation Dsatur::proof() const {
@@ -53,10 +54,10 @@ SharedRefutation Dsatur::proof() const {
                    noted_ + '\n');
 }
 
-std::optional<Frame> Dsatur::run(Budget& budget) {
+std::optional<Frame> Dsatur::run(Budget& budget, Statistics& statistics) {
   while (!refuted_ && !budget.exhausted()) {
     Budget this_run(budget.stop(), run_length_ *= kTuning.dsatur_run_growth);
-    const Verdict verdict = explore(this_run);
+    const Verdict verdict = explore(this_run, statistics);
     budget.charge(this_run.spent());
     refuted_ = verdict == Verdict::refuted;
     if (verdict != Verdict::found) continue;
@@ -68,7 +69,7 @@ std::optional<Frame> Dsatur::run(Budget& budget) {
 }
 
 // Leaves all as it was, unless it finds a frame.
-Dsatur::Verdict Dsatur::explore(Budget& budget) {
+Dsatur::Verdict Dsatur::explore(Budget& budget, Statistics& statistics) {
   std::vector<Choice> path;
   noted_.resize(noted_for_clique_);
   while (const std::optional<ServiceIndex> link = most_urgent()) {
@@ -88,7 +89,7 @@ Dsatur::Verdict Dsatur::explore(Budget& budget) {
       placed = place_in_next_slot(choice);
       if (!placed) path.pop_back();
     }
-    ++nodes_;
+    ++statistics.backtracking_nodes;
     budget.charge(static_cast<double>(reduction_.kept().size()) / 150);
     if (!budget.exhausted()) continue;
     for (; !path.empty(); path.pop_back()) {

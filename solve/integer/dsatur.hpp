@@ -20,9 +20,7 @@ class Dsatur {
          std::span<const ServiceIndex> clique);
 
   // Restarts until the budget runs out. Returns a frame that has no more than the slots.
-  std::optional<Frame> run(Budget& budget);
-  // Since the last call.
-  std::uint64_t take_nodes() { return std::exchange(nodes_, 0); }
+  std::optional<Frame> run(Budget& budget, Statistics& statistics);
   // Whether it is proven that there is no such frame.
   bool refuted() const { return refuted_; }
   // Once it is. Null unless the context keeps proofs.
@@ -44,7 +42,7 @@ class Dsatur {
     std::size_t bans_before_slot = 0;
   };
 
-  Verdict explore(Budget& budget);
+  Verdict explore(Budget& budget, Statistics& statistics);
   bool place_in_next_slot(Choice& choice);
   void take_back(const Choice& choice);
   std::optional<ServiceIndex> most_urgent() const;
@@ -65,7 +63,6 @@ class Dsatur {
   IndexedVector<ServiceIndex, double> blame_;    // the dead ends that it has caused
   double run_length_;
   bool refuted_ = false;
-  std::uint64_t nodes_ = 0;
   std::string noted_;  // for the proof: the links that the clique and the last run took, in turn
   std::size_t noted_for_clique_ = 0;
 };

@@ -36,7 +36,7 @@ void IntegerSearch::prove(const Stop& stop) {
   for (double units = kTuning.first_round_units; !finished(stop); units *= kTuning.round_growth) {
     units = try_heuristics(units, stop);
     branch(Budget(stop, 2 * units));
-    if (tree_ && tree_->progress() > kTuning.end_in_sight) branch(Budget(stop, 8 * units));
+    if (end_is_in_sight()) branch(Budget(stop, 8 * units));
   }
 }
 
@@ -48,7 +48,8 @@ double IntegerSearch::try_heuristics(double units, const Stop& stop) {
   // Where the LP was out of reach, only the slot search is likely to get anywhere.
   const double patience = kTuning.rounding_patience *
                           std::min(units / kTuning.first_round_units, kTuning.most_patience);
-  std::vector<Turn> turns{local_search(bounds_.frame(), patience, units * (lp.met() ? 0.25 : 20))};
+  const double local_share = !lp.met() ? 20 : end_is_in_sight() ? 0.05 : 0.25;
+  std::vector<Turn> turns{local_search(bounds_.frame(), patience, units * local_share)};
   Budget for_dives(stop, lp.met() ? std::numeric_limits<double>::infinity() : units);
   if (first) {
     work_ += take_turns(std::exchange(turns, {}), stop);
@@ -74,10 +75,15 @@ double IntegerSearch::take_turns(const std::vector<Turn>& turns, const Stop& sto
   if (finished(stop) || turns.empty()) return 0;
   std::vector<SideJob> jobs;
   for (const Turn& turn : turns) jobs.push_back(turn.job);
-  const std::size_t counted = run_side_by_side(instance_->context(), jobs, stop);
+  const std::size_t counted =
+      run_side_by_side(instance_->context(), jobs, instance_->context().threads, stop);
   double spent = 0;
   for (const Turn& turn : std::span(turns).first(counted)) spent += turn.take_outcome(stop);
   return spent;
+}
+
+bool IntegerSearch::end_is_in_sight() const {
+  return tree_ && tree_->progress() > kTuning.end_in_sight;
 }
 
 bool IntegerSearch::lp_may_help(const Budget& budget) const {
@@ -187,9 +193,8 @@ IntegerSearch::Turn IntegerSearch::backtracking(double units) {
   const auto outcome = std::make_shared<std::pair<std::optional<Frame>, double>>();
   return {[=, this](Context& context, const Stop& stop) {
             Budget budget(stop, units);
-            outcome->first = dsatur_->run(budget);
+            outcome->first = dsatur_->run(budget, context.statistics);
             outcome->second = budget.spent();
-            context.statistics.backtracking_nodes += dsatur_->take_nodes();
             return outcome->first.has_value();
           },
           [=, this](const Stop& /*stop*/) {

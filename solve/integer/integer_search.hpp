@@ -39,6 +39,7 @@ class IntegerSearch {
   };
 
   bool finished(const Stop& stop) const { return bounds_.met() || stop.requested(); }
+  bool end_is_in_sight() const;
   bool lp_may_help(const Budget& budget) const;
   void raise_bound(SharedRefutation refutation);
   Relaxation core_for_repeats() const;

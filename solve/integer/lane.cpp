@@ -7,6 +7,7 @@
 #include "enum/base/invariant.hpp"
 #include "solve/base/tuning.hpp"
 #include "solve/frames/frame_algebra.hpp"
+#include "solve/integer/side_by_side.hpp"
 
 namespace sinr {
 namespace {
@@ -108,21 +109,22 @@ std::vector<Branching> Lane::worth_trying(const Briefing& briefing,
   return chosen;
 }
 
-Lane::Trial Lane::try_branching(const Briefing& briefing, const Branching& branching,
-                                Budget& budget) {
+// True if no other branching need be tried.
+bool Lane::run_trial(const Briefing& briefing, Trial& trial, Context& context,
+                     Budget budget) const {
   const Subproblem& node = *open_.back().root;
   const double value = node.lp().master().value();
   const double gap = std::max(briefing.target.get_d() - value, 0.0) + 1e-3;
-  Trial trial{branching};
   for (const bool answer : {false, true}) {
-    std::unique_ptr<Subproblem> child = node.child(branching, answer);
+    std::unique_ptr<Subproblem> child = node.child(trial.branching, answer, context);
     trial.proofs.push_back(child->proof());
     if (child->judge(budget) == Subproblem::Verdict::refuted) continue;
     trial.score *= kTuning.least_gain + std::max(child->lp().master().value() - value, 0.0) / gap;
+    child->lp().park();
     trial.children.push_back(std::move(child));
   }
-  lessons_.add(subject_of(node.lp(), branching), {trial.score, 1});
-  return trial;
+  trial.work = budget.spent();
+  return trial.children.size() < 2 || budget.stop().requested();
 }
 
 // Replaces the last subproblem by its children. A branching that has little effect doubles the
@@ -130,21 +132,29 @@ Lane::Trial Lane::try_branching(const Briefing& briefing, const Branching& branc
 void Lane::branch_strongly(const Briefing& briefing, std::span<const Branching> open,
                            Budget& budget) {
   Subproblem& node = *open_.back().root;
-  std::optional<Trial> best;
+  std::vector<Trial> trials;
+  std::vector<SideJob> jobs;
   for (const Branching& branching : worth_trying(briefing, open)) {
-    Trial trial = try_branching(briefing, branching, budget);
-    const bool decisive = trial.children.size() < 2 || budget.stop().requested();
-    if (decisive || !best || trial.score > best->score) best = std::move(trial);
-    if (decisive) break;
+    jobs.emplace_back([&, index = trials.size()](Context& context, const Stop& stop) {
+      return run_trial(briefing, trials[index], context, Budget(stop, budget.units()));
+    });
+    trials.push_back({branching});
   }
   // With no branching there would be no children, which must never pass for a refutation.
-  ensure(best.has_value(), "a fractional solution leaves a question open");
+  ensure(!trials.empty(), "a fractional solution leaves a question open");
+  const std::size_t counted =
+      run_side_by_side(node.lp().context(), jobs, briefing.threads, budget.stop());
+  Trial* best = &trials.front();
+  for (Trial& trial : std::span(trials).first(counted)) {
+    budget.charge(trial.work);
+    lessons_.add(subject_of(node.lp(), trial.branching), {trial.score, 1});
+    if (trial.children.size() < 2 || trial.score > best->score) best = &trial;
+  }
   Statistics& statistics = node.lp().context().statistics;
   ++(best->branching.variable ? statistics.route_branchings : statistics.ryan_foster_branchings);
   if (!best->branching.variable && best->branching.least > 1) ++statistics.demand_splits;
   node.note_branching(best->branching, std::move(best->proofs));
   const bool both = best->children.size() == 2;
-  if (both) best->children.front()->lp().park();
   const double share = std::max(open_.back().share / (both ? 2 : 1), DBL_MIN);
   open_.pop_back();
   for (std::unique_ptr<Subproblem>& child : best->children)

@@ -42,6 +42,7 @@ class Lane {
     const mpz_class& target;
     const PseudoCosts& pseudo_costs;
     double work;
+    unsigned threads;  // that one lane may use
   };
 
   explicit Lane(Subtree first) { open_.push_back(std::move(first)); }
@@ -64,11 +65,12 @@ class Lane {
     std::vector<std::unique_ptr<Subproblem>> children = {};  // those that were not refuted
     std::vector<SharedRefutation> proofs = {};               // of both
     double score = 1;
+    double work = 0;
   };
 
   std::vector<Branching> worth_trying(const Briefing& briefing,
                                       std::span<const Branching> open) const;
-  Trial try_branching(const Briefing& briefing, const Branching& branching, Budget& budget);
+  bool run_trial(const Briefing& briefing, Trial& trial, Context& context, Budget budget) const;
   void branch_strongly(const Briefing& briefing, std::span<const Branching> open, Budget& budget);
 
   std::vector<Subtree> open_;

@@ -7,7 +7,8 @@
 
 namespace sinr {
 
-std::size_t run_side_by_side(Context& context, std::span<const SideJob> jobs, const Stop& stop) {
+std::size_t run_side_by_side(Context& context, std::span<const SideJob> jobs, unsigned threads,
+                             const Stop& stop) {
   Context fresh = context;
   fresh.statistics = {};
   if (!context.store_alone && jobs.size() > 1) fresh.store = nullptr;
@@ -17,18 +18,18 @@ std::size_t run_side_by_side(Context& context, std::span<const SideJob> jobs, co
     for (; first < jobs.size(); ++first) needless[first] = true;
   };
   std::atomic<std::size_t> next = 0;
-  const auto threads =
-      std::min<std::size_t>(fresh.store != nullptr ? 1 : context.threads, jobs.size());
-  run_on_threads(threads, [&](unsigned /*thread*/) {
-    for (std::size_t job = next++; job < jobs.size() && !needless[job]; job = next++) {
-      try {
-        if (jobs[job](contexts[job], stop.unless(&needless[job]))) call_off(job + 1);
-      } catch (...) {
-        call_off(0);
-        throw;
-      }
-    }
-  });
+  run_on_threads(std::min<std::size_t>(fresh.store != nullptr ? 1 : threads, jobs.size()),
+                 [&](unsigned /*thread*/) {
+                   for (std::size_t job = next++; job < jobs.size() && !needless[job];
+                        job = next++) {
+                     try {
+                       if (jobs[job](contexts[job], stop.unless(&needless[job]))) call_off(job + 1);
+                     } catch (...) {
+                       call_off(0);
+                       throw;
+                     }
+                   }
+                 });
   std::size_t counted = 0;
   for (; counted < jobs.size() && !needless[counted]; ++counted) {
     context.statistics.add(contexts[counted].statistics);

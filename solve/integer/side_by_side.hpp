@@ -11,9 +11,10 @@ namespace sinr {
 // has made those after it needless.
 using SideJob = std::function<bool(Context&, const Stop&)>;
 
-// Runs the jobs on the context's threads, to the same effect as one after another. Returns how many
+// Runs the jobs on so many threads, to the same effect as one after another. Returns how many
 // count: those up to the first that gives true. Later ones are stopped, and their work is not
 // counted. Several jobs price without the store, unless they must; then they take turns.
-std::size_t run_side_by_side(Context& context, std::span<const SideJob> jobs, const Stop& stop);
+std::size_t run_side_by_side(Context& context, std::span<const SideJob> jobs, unsigned threads,
+                             const Stop& stop);
 
 }  // namespace sinr

@@ -33,8 +33,10 @@ Duals weighing_all(const Duals& proven, const Master& master) {
 Subproblem::Subproblem(const Relaxation& root, const TreeQuestion& question)
     : question_(&question), lp_(root), proof_(empty_proof(root.context())) {}
 
-std::unique_ptr<Subproblem> Subproblem::child(const Branching& branching, bool answer) const {
+std::unique_ptr<Subproblem> Subproblem::child(const Branching& branching, bool answer,
+                                              Context& context) const {
   auto made = std::make_unique<Subproblem>(*this);
+  made->lp_.resume(context);
   made->proof_ = empty_proof(lp_.context());
   (answer ? answer_yes : answer_no)(made->lp_, branching);
   return made;

@@ -32,7 +32,8 @@ class Subproblem {
   // Also fixes by reduced costs, and adds cuts. `tree_work` is what the tree has cost so far.
   Verdict judge_and_tighten(double tree_work, Budget& budget);
 
-  std::unique_ptr<Subproblem> child(const Branching& branching, bool answer) const;
+  std::unique_ptr<Subproblem> child(const Branching& branching, bool answer,
+                                    Context& context) const;
   // The proofs are those of its children, that of no first.
   void note_branching(const Branching& branching, std::vector<SharedRefutation> proofs);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "enum/network/generator.hpp"
@@ -17,6 +18,16 @@ Network network_with_links(std::size_t links, std::uint32_t seed);
 
 // One link for each vertex of a graph, which conflict along its edges.
 Network conflict_network(std::size_t links, std::vector<std::pair<LinkIndex, LinkIndex>> conflicts);
+// A link for each edge, and no interference.
+Network graph_network(std::span<const std::pair<NodeIndex, NodeIndex>> edges);
+Network petersen_network();
+// Mycielski's graph that needs so many colours, and has no triangle.
+Network mycielski_network(int colours);
+
+// A network of about a dozen links with demands, whose shortest frame is often longer than its LP
+// allows. Its conflicts are those of Mycielski's graph or of the edges of Petersen's, and loads
+// that overload a receiver only together come on top.
+Network hard_network(std::uint32_t seed);
 
 // Every feasible matching, in lexicographic order, by nothing but LoadTable::feasible().
 std::vector<Matching> plain_matchings(const LoadTable& loads);

@@ -6,6 +6,8 @@
 
 #include <set>
 
+#include "solve/base/tuning.hpp"
+#include "solve/solver.hpp"
 #include "test/solve/support/hard_instances.hpp"
 #include "test/solve/support/listed_source.hpp"
 #include "test/solve/support/reference.hpp"
@@ -51,10 +53,14 @@ TEST(BranchAndPrice, AgreesWithBruteForceWhereItMustBranch) {
     expect_valid_frame(*frame, loads, network.demands());
     total.ryan_foster_branchings += context.statistics.ryan_foster_branchings;
     total.store_passes += store.passes_with_items;
+    total.slots_fixed += context.statistics.slots_fixed;
+    total.cuts += context.statistics.cuts;
   }
   EXPECT_GE(above_the_lp, 10);
   EXPECT_GE(total.ryan_foster_branchings, 30);
   EXPECT_GT(total.store_passes, 50);
+  EXPECT_GT(total.slots_fixed, 0);
+  EXPECT_GT(total.cuts, 0);
 }
 
 // Whether the frame's slots can be shared out among the bundles as their rules demand.
@@ -104,6 +110,48 @@ TEST(BranchAndPrice, SplitsDemandsWhereTheyAreAboveOne) {
   EXPECT_FALSE(frame_within(root, 15));
   EXPECT_TRUE(frame_within(root, 16));
   EXPECT_GT(context.statistics.demand_splits, 0);
+}
+
+// Mycielski's graph of 23 vertices needs five colours, and a tree that is large enough for lanes.
+TEST(BranchAndPrice, ThreadsChangeNothingButTheTime) {
+  constexpr std::uint64_t kNodes = kTuning.fewest_lanes * kTuning.nodes_for_a_lane + 1;
+  const LoadTable loads(mycielski_network(5));
+  const auto search_on = [&](unsigned threads) {
+    Context context(loads);
+    context.threads = threads;
+    BranchAndPrice search(root_of(context, std::vector<Demand>(loads.size(), 1)), 4);
+    while (context.statistics.branch_and_price_nodes < kNodes && !search.refuted()) {
+      Budget turn({}, 1);
+      EXPECT_FALSE(search.run(turn));
+    }
+    EXPECT_GT(context.statistics.branch_and_price_nodes, kNodes) << "the last turn was of lanes";
+    return std::pair(context.statistics.simplex_pivots, search.progress());
+  };
+  EXPECT_EQ(search_on(1), search_on(3));
+}
+
+TEST(BranchAndPrice, GoesOnWithBundlesThatItsListsLack) {
+  std::uint64_t lists = 0;
+  for (std::uint32_t seed = 1; seed <= 12; ++seed) {
+    SCOPED_TRACE(seed);
+    const Network network = hard_network(seed);
+    const LoadTable loads(network);
+    const std::vector<Demand> demands = network.demands();
+    const long slots = Solver(loads).solve(demands, {}).integer->frame.slots.get_si();
+    for (const long target : {slots - 1, slots}) {
+      Context context(loads);
+      Relaxation root = root_of(context, {demands.begin(), demands.end() - 1});
+      BranchAndPrice search(root, target);
+      Budget unlimited({});
+      if (search.run(unlimited)) lists += context.statistics.slot_lists;
+      root.add_bundles(std::vector<Bundle>{{{demands.size() - 1}, demands.back()}});
+      search.catch_up_with(root);
+      const std::optional<Frame> frame = search.run(unlimited);
+      ASSERT_EQ(frame.has_value(), target == slots);
+      if (frame) expect_valid_frame(*frame, loads, demands);
+    }
+  }
+  EXPECT_GT(lists, 0);
 }
 
 // The stop comes from within the store's nth pass, so that it lands deep inside the search.

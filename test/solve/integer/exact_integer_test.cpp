@@ -28,7 +28,7 @@ std::optional<Frame> by_branching(const Instance& instance, long slots) {
 std::optional<Frame> by_backtracking(const Instance& instance, long slots) {
   Dsatur search(instance, 1, slots, heavy_clique(instance, {}));
   Budget unlimited({});
-  std::optional<Frame> frame = search.run(unlimited);
+  std::optional<Frame> frame = search.run(unlimited, instance.context().statistics);
   EXPECT_NE(frame.has_value(), search.refuted());
   return frame;
 }

@@ -50,39 +50,6 @@ Network random_conflict_network(std::size_t links, unsigned chance, std::uint32_
   return conflict_network(links, std::move(conflicts));
 }
 
-Network graph_network(std::span<const std::pair<NodeIndex, NodeIndex>> edges) {
-  NetworkSpec spec;
-  spec.interference = Interference::none;
-  for (const auto& [from, to] : edges) {
-    while (spec.nodes.size() <= std::max(from, to)) {
-      spec.nodes.push_back({std::to_string(spec.nodes.size())});
-    }
-    spec.links.push_back({std::to_string(spec.links.size()), from, to});
-  }
-  return Network(std::move(spec));
-}
-
-Network petersen_network() {
-  std::vector<std::pair<NodeIndex, NodeIndex>> edges;
-  for (NodeIndex node = 0; node < 5; ++node) {
-    edges.insert(edges.end(),
-                 {{node, (node + 1) % 5}, {node, node + 5}, {node + 5, (node + 2) % 5 + 5}});
-  }
-  return graph_network(edges);
-}
-
-Network mycielski_network(int colours) {
-  std::vector<std::pair<LinkIndex, LinkIndex>> edges{{0, 1}};
-  LinkIndex size = 2;
-  for (int needed = 2; needed < colours; ++needed, size = 2 * size + 1) {
-    for (const auto& [a, b] : std::vector(edges)) {
-      edges.insert(edges.end(), {{a, b + size}, {b, a + size}});
-    }
-    for (LinkIndex twin = size; twin < 2 * size; ++twin) edges.emplace_back(twin, 2 * size);
-  }
-  return conflict_network(size, std::move(edges));
-}
-
 void expect_valid_frame(const Frame& frame, const LoadTable& loads,
                         std::span<const Demand> demands) {
   std::vector<mpz_class> served(loads.size());

@@ -18,11 +18,6 @@ ReferenceValues full_matrix_values(const LoadTable& loads, std::span<const Deman
 std::vector<Demand> seeded_demands(std::size_t links, Demand most, std::uint32_t seed);
 // Its conflicts come with this chance, in percent.
 Network random_conflict_network(std::size_t links, unsigned chance, std::uint32_t seed);
-// A link for each edge, and no interference.
-Network graph_network(std::span<const std::pair<NodeIndex, NodeIndex>> edges);
-Network petersen_network();
-// Mycielski's graph that needs so many colours, and has no triangle.
-Network mycielski_network(int colours);
 
 // Each slot is feasible, and each link gets exactly its demand times the repeats.
 void expect_valid_frame(const Frame& frame, const LoadTable& loads,
