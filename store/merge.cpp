@@ -4,7 +4,8 @@
 
 namespace sinr {
 
-StoreSummary merge_store(const Store& shards, const std::filesystem::path& path, bool replace) {
+StoreSummary merge_store(const Store& shards, const std::filesystem::path& path, bool replace,
+                         const std::function<void(std::size_t)>& on_progress) {
   const StoreSummary& given = shards.summary();
   Appender file(path, replace ? Appender::Target::replacing : Appender::Target::fresh);
   const Job job{given.codec, {}, {whole_tree(shards.tree_key().size())}};
@@ -15,6 +16,7 @@ StoreSummary merge_store(const Store& shards, const std::filesystem::path& path,
       verify_checksums(head, body);
       writer.add({head, Bytes(body.begin(), body.end())});
     });
+    if (on_progress) on_progress(block + 1);
   }
   StoreSummary merged = writer.finish(given.complete);
   file.publish();

@@ -51,10 +51,12 @@ Store::Store(const std::vector<std::filesystem::path>& files, Shards needed)
   });
 }
 
-void Store::for_each_matching(const MatchingVisitor& visit, const MatchingFilter& filter) const {
+void Store::for_each_matching(const MatchingVisitor& visit, const MatchingFilter& filter,
+                              const std::function<void()>& on_block) const {
   BlockReader reader(key_);
   MatchingLister lister(key_, filter, visit);
   for (std::size_t block = 0; block < blocks_.size(); ++block) {
+    if (on_block) on_block();
     with_block(block, [&](const BlockHead& head, ByteSpan body) {
       if (head.by_size.size() > filter.min_size) reader.read(head, body, lister);
     });

@@ -32,8 +32,10 @@ class Store {
   // One for each file.
   const std::vector<ShardLabel>& labels() const { return labels_; }
 
-  // In constant memory, and in an order that depends on the network alone.
-  void for_each_matching(const MatchingVisitor& visit, const MatchingFilter& filter = {}) const;
+  // In constant memory, and in an order that depends on the network alone. `on_block` is called
+  // before each block. Either callback ends it by throwing.
+  void for_each_matching(const MatchingVisitor& visit, const MatchingFilter& filter = {},
+                         const std::function<void()>& on_block = {}) const;
 
   // Lends one of summary().blocks blocks, numbered in the order of the tree, to `use`.
   void with_block(std::size_t block,

@@ -1,8 +1,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands/commands.hpp"
-#include "cli/enumerating/store_summary.hpp"
 #include "cli/shell/terminal.hpp"
+#include "lib/stores/store_summary.hpp"
 
 namespace sinr {
 namespace {
@@ -23,10 +23,7 @@ class CheckCommand : public Command {
     const std::vector<std::string> damage = find_damage(store, common);
     for (const std::string& fault : damage) print_error(fault);
     if (common.json) {
-      nlohmann::ordered_json document = summary_json(store.network(), store.summary());
-      document["intact"] = damage.empty();
-      document["damage"] = damage;
-      print_json(document);
+      print_json(store_check_json(store, damage));
     } else if (damage.empty()) {
       print_line("{}: intact: {}", store_name(files_),
                  summary_text(store.network(), store.summary()));

@@ -4,23 +4,14 @@
 #include "cli/commands/commands.hpp"
 #include "cli/enumerating/search_options.hpp"
 #include "cli/enumerating/search_progress.hpp"
-#include "cli/enumerating/store_summary.hpp"
 #include "cli/shell/shared_options.hpp"
-#include "enum/base/error.hpp"
 #include "enum/search/matchings.hpp"
 #include "lib/files/network_file.hpp"
-#include "store/forecast.hpp"
+#include "lib/stores/size_estimate.hpp"
+#include "lib/stores/store_summary.hpp"
 
 namespace sinr {
 namespace {
-
-constexpr double kExactTrySeconds = 0.05;
-constexpr double kProbingSeconds = 0.3;
-constexpr double kProgressProbingSeconds = 0.01;
-// Months of counting, even on many cores.
-constexpr double kHopelessCount = 1e17;
-// Wider than a normal 95% interval, as the probes are skewed.
-constexpr double kStandardErrorsShown = 2.5;
 
 class CountCommand : public Command {
  public:
@@ -48,25 +39,14 @@ class CountCommand : public Command {
  private:
   std::string kind() const { return matchings_name(search_.maximal(), channels_); }
 
-  // For the progress line. It also ends a count that would never finish.
-  double expected_matchings(const LoadTable& loads, bool forced) const {
-    const Estimate estimate =
-        estimate_matchings({loads, search_.maximal(), TreeShape::links}, kProgressProbingSeconds);
-    if (estimate.matchings > kHopelessCount && !forced && !time_limit_) {
-      throw InputError(
-          "{}: has {} {} {}, too many to count; `count --estimate` sizes it up, `solve` needs no "
-          "enumeration, and --force counts anyway",
-          input_, estimate.at_least ? "over" : "about", readable_count(estimate.matchings), kind());
-    }
-    return estimate.matchings;
-  }
-
   ExitCode count(const LoadTable& loads, const CommonOptions& common) const {
     const Stopwatch clock;
     Count count;
     {
-      SearchProgress progress(common.quiet,
-                              [&] { return expected_matchings(loads, common.force); });
+      SearchProgress progress(common.quiet, [&] {
+        return expected_matchings(loads, search_.maximal(), input_, kind(),
+                                  common.force || time_limit_);
+      });
       count =
           count_matchings(loads, {.maximal = search_.maximal(),
                                   .threads = common.threads,
@@ -90,54 +70,29 @@ class CountCommand : public Command {
   }
 
   ExitCode estimate(const LoadTable& loads, const CommonOptions& common) const {
-    const RankedLinks links(loads, search_.maximal(), search_.shape());
-    Estimate estimate = estimate_matchings(links, kProbingSeconds);
-    Count exact;
-    if (estimate.matchings < kHopelessCount && !estimate.at_least) {
-      exact = count_matchings(
-          loads, {search_.maximal(), 1, search_.kernel(), Stop().within(kExactTrySeconds)});
-    }
-    if (exact.complete)
-      estimate = {static_cast<double>(exact.matchings), 0, false, estimate.samples};
-    const StoreForecast store = forecast_store(links, estimate, search_.kernel(), Codec::zlib);
-    const double seconds = store.seconds / common.threads;
-    const double spread = std::exp(kStandardErrorsShown * estimate.standard_error /
-                                   std::max(estimate.matchings, 1.0));
-    const double low = std::max(estimate.matchings / spread, static_cast<double>(exact.matchings));
-    const double high = std::max(estimate.matchings * spread, low);
-    const double best = std::max(estimate.matchings, low);
-
+    const SizeEstimate size = estimate_size(loads, {.maximal = search_.maximal(),
+                                                    .threads = common.threads,
+                                                    .kernel = search_.kernel(),
+                                                    .shape = search_.shape()});
     if (common.json) {
-      print_json({{"links", loads.link_count()},
-                  {"matchings", json_count(best)},
-                  {"exact", exact.complete},
-                  {"low", json_count(low)},
-                  {"high", estimate.at_least ? nlohmann::ordered_json() : json_count(high)},
-                  {"maximal", search_.maximal()},
-                  {"bytes", json_count(store.bytes)},
-                  {"enumerate_seconds", seconds}});
+      print_json(size_estimate_json(size));
       return ExitCode::done;
     }
     const std::string start = fmt::format("{}: {} links", input_, with_commas(loads.link_count()));
-    if (estimate.at_least) {
+    if (!size.high) {
       print_line("{}, far too many {} to estimate or to store; `solve` needs no store", start,
                  kind());
       return ExitCode::done;
     }
-    if (exact.complete) {
-      print_line("{}, exactly {} {}", start, with_commas(exact.matchings), kind());
+    if (size.exact) {
+      print_line("{}, exactly {} {}", start, with_commas(std::llround(size.matchings)), kind());
     } else {
-      print_line("{}, about {} {} (likely {} to {})", start, readable_count(best), kind(),
-                 readable_count(low), readable_count(high));
+      print_line("{}, about {} {} (likely {} to {})", start, readable_count(size.matchings), kind(),
+                 readable_count(size.low), readable_count(*size.high));
     }
-    print_line("store: about {}, in about {} with --threads {}", readable_bytes(store.bytes),
-               readable_seconds(seconds), common.threads);
+    print_line("store: about {}, in about {} with --threads {}", readable_bytes(size.bytes),
+               readable_seconds(size.seconds), common.threads);
     return ExitCode::done;
-  }
-
-  static nlohmann::ordered_json json_count(double count) {
-    if (count < 1e18) return std::llround(count);
-    return count;
   }
 
   std::string input_;

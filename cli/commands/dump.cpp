@@ -1,9 +1,9 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands/commands.hpp"
-#include "cli/enumerating/store_summary.hpp"
 #include "cli/shell/terminal.hpp"
-#include "enum/base/error.hpp"
+#include "lib/stores/matching_choice.hpp"
+#include "lib/stores/store_summary.hpp"
 
 namespace sinr {
 namespace {
@@ -42,39 +42,24 @@ class DumpCommand : public Command {
 
   void declare(Options& options) override {
     options.texts("STORE", "", files_, "A store, or all its shards").required();
-    options.whole("--size", "K", size_, 1, kMaxLinks, "Only matchings of exactly K links");
-    options.whole("--min-size", "K", min_size_, 1, kMaxLinks, "Only matchings of at least K links");
-    options.whole("--max-size", "K", max_size_, 1, kMaxLinks, "Only matchings of at most K links");
-    options.texts("--containing", "LINK", containing_,
+    options.whole("--size", "K", choice_.size, 1, kMaxLinks, "Only matchings of exactly K links");
+    options.whole("--min-size", "K", choice_.min_size, 1, kMaxLinks,
+                  "Only matchings of at least K links");
+    options.whole("--max-size", "K", choice_.max_size, 1, kMaxLinks,
+                  "Only matchings of at most K links");
+    options.texts("--containing", "LINK", choice_.containing,
                   "Only matchings with this link; may be repeated");
   }
 
   ExitCode run(const CommonOptions& common) override {
     const Store store = open_store(files_, Store::Shards::all);
-    print_matchings(store, filter(store.network()), common.json);
+    print_matchings(store, chosen_filter(choice_, store.network(), files_[0]), common.json);
     if (store.summary().complete) return ExitCode::done;
     print_warning(store_name(files_) + " is unfinished: these are not all of the matchings");
     return ExitCode::stopped;
   }
 
  private:
-  MatchingFilter filter(const Network& network) const {
-    if (size_ && (min_size_ || max_size_))
-      throw InputError("--size excludes --min-size and --max-size");
-    MatchingFilter wanted{static_cast<std::size_t>(min_size_.value_or(size_.value_or(1))),
-                          static_cast<std::size_t>(max_size_.value_or(size_.value_or(kMaxLinks)))};
-    if (wanted.min_size > wanted.max_size) throw InputError("--min-size is above --max-size");
-    for (const std::string& id : containing_) {
-      const std::optional<LinkIndex> link = network.find_link(id);
-      if (!link) throw InputError("--containing: {} has no link \"{}\"", files_[0], id);
-      std::vector<TransmissionIndex>& ways = wanted.containing_one_of.emplace_back();
-      for (TransmissionIndex sent = 0; sent < network.transmissions_per_channel(); ++sent) {
-        if (network.link_of(sent) == *link) ways.push_back(sent);
-      }
-    }
-    return wanted;
-  }
-
   static void print_matchings(const Store& store, const MatchingFilter& wanted, bool json) {
     std::vector<std::string> words;  // by transmission, each with the separator after it
     for (TransmissionIndex sent = 0; sent < store.network().transmissions_per_channel(); ++sent) {
@@ -95,10 +80,7 @@ class DumpCommand : public Command {
   }
 
   std::vector<std::string> files_;
-  std::optional<std::int64_t> size_;
-  std::optional<std::int64_t> min_size_;
-  std::optional<std::int64_t> max_size_;
-  std::vector<std::string> containing_;
+  MatchingChoice choice_;
 };
 
 }  // namespace

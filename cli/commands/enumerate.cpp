@@ -1,17 +1,16 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands/commands.hpp"
-#include "cli/enumerating/disk_check.hpp"
 #include "cli/enumerating/search_options.hpp"
 #include "cli/enumerating/search_progress.hpp"
-#include "cli/enumerating/store_summary.hpp"
 #include "cli/mpi/jobs/enumerate_job.hpp"
 #include "cli/mpi/launch.hpp"
 #include "cli/shell/shared_options.hpp"
 #include "enum/base/error.hpp"
 #include "enum/search/estimate.hpp"
 #include "lib/files/network_file.hpp"
-#include "lib/files/output_file.hpp"
+#include "lib/stores/disk_check.hpp"
+#include "lib/stores/store_summary.hpp"
 #include "lib/text/parsing.hpp"
 
 namespace sinr {
@@ -85,19 +84,10 @@ class EnumerateCommand : public Command {
     return ExitCode::stopped;
   }
 
-  EnumerateOptions::Existing existing_file_rule(const std::string& file, bool force) const {
-    if (resume_) return EnumerateOptions::Existing::resume;
-    if (!force && looks_like_store(file)) {
-      throw InputError("{}: exists already; --resume finishes it, and --force overwrites it", file);
-    }
-    require_replaceable(file, force, {input_});
-    return force ? EnumerateOptions::Existing::replace : EnumerateOptions::Existing::refuse;
-  }
-
   StoreSummary write_store(const Network& network, const std::string& file, Shard shard,
                            const CommonOptions& common) const {
     std::optional<SearchProgress> progress;
-    EnumerateOptions options{existing_file_rule(file, common.force),
+    EnumerateOptions options{existing_store_rule(file, resume_, common.force, {input_}),
                              search_.maximal(),
                              shard,
                              codec_,

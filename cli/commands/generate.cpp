@@ -6,6 +6,7 @@
 #include "cli/shell/terminal.hpp"
 #include "enum/network/network_json.hpp"
 #include "lib/files/output_file.hpp"
+#include "lib/sweep/side_warning.hpp"
 
 namespace sinr {
 namespace {

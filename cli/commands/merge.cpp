@@ -3,9 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands/commands.hpp"
-#include "cli/enumerating/store_summary.hpp"
 #include "cli/shell/terminal.hpp"
 #include "lib/files/output_file.hpp"
+#include "lib/stores/store_summary.hpp"
 
 namespace sinr {
 namespace {

@@ -1,5 +1,3 @@
-#include <sys/resource.h>
-
 #include <nlohmann/json.hpp>
 
 #include "cli/commands/commands.hpp"
@@ -7,76 +5,11 @@
 #include "cli/enumerating/search_progress.hpp"
 #include "cli/shell/shared_options.hpp"
 #include "lib/files/network_file.hpp"
+#include "lib/stores/profile_figures.hpp"
 #include "store/format/compression.hpp"
-#include "store/profile/profiler.hpp"
 
 namespace sinr {
 namespace {
-
-constexpr double kDefaultProfileSeconds = 20;
-
-std::uint64_t peak_memory_bytes() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return static_cast<std::uint64_t>(usage.ru_maxrss) * 1024;
-}
-
-template <class Part, class Whole>
-double share_of(Part part, Whole whole) {
-  return whole > 0 ? static_cast<double>(part) / static_cast<double>(whole) : 0;
-}
-
-std::uint64_t total_nodes(const Profile& profile) {
-  std::uint64_t nodes = 0;
-  for (const DepthCounts& counts : profile.depths) nodes += counts.nodes;
-  return nodes;
-}
-
-std::vector<std::pair<const char*, double>> named_stages(const StageTimes& seconds) {
-  return {{"search", seconds.search},
-          {"encoding", seconds.encoding},
-          {"compression", seconds.compression},
-          {"lmdb", seconds.lmdb}};
-}
-
-nlohmann::ordered_json rates_json(const std::vector<CountingRate>& rates) {
-  nlohmann::ordered_json list = nlohmann::ordered_json::array();
-  for (const CountingRate& rate : rates) {
-    list.push_back({{"kernel", kernel_name(rate.kernel)},
-                    {"threads", rate.threads},
-                    {"matchings_per_second", rate.matchings_per_second}});
-  }
-  return list;
-}
-
-void print_profile_json(const Profile& profile, const ProfileOptions& options, std::size_t links) {
-  nlohmann::ordered_json document = {
-      {"links", links},
-      {"matchings", profile.matchings},
-      {"complete", profile.complete},
-      {"estimated_matchings", profile.estimated_matchings},
-      {"kernel", kernel_name(options.kernel)},
-      {"codec", codec_name(options.codec)},
-      {"matchings_per_second", share_of(profile.matchings, profile.seconds.total())},
-      {"encoded_bits_per_matching", 8 * share_of(profile.encoded_bytes, profile.matchings)},
-      {"bits_per_matching", 8 * share_of(profile.compressed_bytes, profile.matchings)},
-      {"nodes", total_nodes(profile)},
-      {"rechecks", profile.rechecks},
-      {"peak_memory_bytes", peak_memory_bytes()},
-      {"kernels", rates_json(profile.kernels)},
-      {"threads", rates_json(profile.threads)},
-      {"depths", nlohmann::ordered_json::array()}};
-  for (const auto& [stage, seconds] : named_stages(profile.seconds))
-    document["seconds"][stage] = seconds;
-  for (const DepthCounts& counts : profile.depths) {
-    document["depths"].push_back({{"nodes", counts.nodes},
-                                  {"offered", counts.offered},
-                                  {"pruned_by_conflict", counts.pruned_by_conflict},
-                                  {"pruned_by_load", counts.pruned_by_load},
-                                  {"matchings", counts.matchings}});
-  }
-  print_json(document);
-}
 
 void print_stages(const Profile& profile, const ProfileOptions& options) {
   const double total = profile.seconds.total();
@@ -140,7 +73,7 @@ class ProfileCommand : public Command {
                                  time_limit_.value_or(kDefaultProfileSeconds), stop_on_interrupt()};
     const Profile profile = profile_enumeration(links, options);
     if (common.json) {
-      print_profile_json(profile, options, links.loads.table().link_count());
+      print_json(profile_json(profile, options, links.loads.table().link_count()));
     } else {
       print_text(profile, options, links.loads.table().link_count());
     }

@@ -6,8 +6,8 @@
 #include "cli/shell/radio_options.hpp"
 #include "cli/shell/shared_options.hpp"
 #include "cli/shell/terminal.hpp"
-#include "enum/base/error.hpp"
 #include "lib/sweep/journal.hpp"
+#include "lib/sweep/side_warning.hpp"
 #include "lib/sweep/workers.hpp"
 
 namespace sinr {
@@ -73,10 +73,7 @@ class SweepCommand : public Command {
   ExitCode sweep_with(const SweepWorkers& workers, const CommonOptions& common) const {
     const Stopwatch clock;
     warn_of_kilometres(plan_.sides_m.back(), plan_.recipe(plan_.cells() - 1).radio);
-    if (!resume_ && !common.force && std::filesystem::is_regular_file(output_)) {
-      throw InputError("{}: already exists; --resume continues it, and --force overwrites it",
-                       output_);
-    }
+    require_fresh_or_resumed(output_, resume_, common.force);
     SweepJournal journal(plan_, output_, resume_);
     solve_pending(journal, workers, common.quiet);
     journal.sync();
@@ -102,30 +99,14 @@ class SweepCommand : public Command {
   static void solve_pending(SweepJournal& journal, const SweepWorkers& workers, bool quiet) {
     const Stopwatch clock;
     ProgressLine progress(quiet);
-    std::size_t dealt = 0;
     std::uint64_t done = 0;
-    SweepChannel channel;
-    channel.next_task = [&]() -> std::optional<std::uint64_t> {
-      if (dealt == journal.pending().size()) return std::nullopt;
-      return journal.pending()[dealt++];
-    };
-    channel.take_row = [&](const std::string& row) {
-      journal.record(row);
-      progress.show(sweep_progress(journal.tally(), ++done, clock.seconds()));
-    };
-    workers(channel);
+    workers(channel_of(
+        journal, [&] { progress.show(sweep_progress(journal.tally(), ++done, clock.seconds())); }));
   }
 
   void print_tally(const SweepTally& tally, double seconds, bool json) const {
     if (json) {
-      print_json({{"networks", tally.networks},
-                  {"rows", tally.rows},
-                  {"dropped", tally.dropped},
-                  {"with_gain", tally.with_gain},
-                  {"undecided", tally.undecided},
-                  {"unproven", tally.unproven},
-                  {"complete", tally.left() == 0},
-                  {"seconds", seconds}});
+      print_json(sweep_tally_json(tally, seconds));
       return;
     }
     print_line("{}: {} networks, {} with a gain, {} undecided, {} with a value unproven{} ({})",

@@ -1,7 +1,6 @@
 #include "cli/enumerating/search_progress.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace sinr {
 namespace {
@@ -10,15 +9,6 @@ constexpr double kSecondsBeforeEstimate = 0.5;
 constexpr std::size_t kBarWidth = 16;
 
 }  // namespace
-
-std::string readable_count(double count) {
-  if (count < 1e6) return with_commas(static_cast<std::uint64_t>(std::llround(count)));
-  for (const char* unit : {"million", "billion", "trillion"}) {
-    if (count < 999.5e6) return fmt::format("{:.3g} {}", count / 1e6, unit);
-    count /= 1000;
-  }
-  return fmt::format("{:.3g}", count * 1e9);
-}
 
 SearchProgress::SearchProgress(bool quiet, std::function<double()> expected, std::uint64_t already)
     : line_(quiet), estimate_(std::move(expected)), already_(already) {}

@@ -9,9 +9,6 @@
 
 namespace sinr {
 
-// 912, 15.8 million, 1.18e+21.
-std::string readable_count(double count);
-
 // The progress of a count or an enumeration, against an estimate of its total.
 class SearchProgress {
  public:

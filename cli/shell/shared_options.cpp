@@ -7,13 +7,6 @@
 
 namespace sinr {
 
-void warn_of_kilometres(double side_m, const Radio& radio) {
-  if (side_m >= radio.range_m() / 10) return;
-  print_warning(fmt::format(
-      "the side is {} m, and the radio reaches {:.0f} m: --side is in metres, not kilometres",
-      side_m, radio.range_m()));
-}
-
 void declare_direction(Options& options, Direction& direction) {
   const auto take = [&direction](const std::string& value) {
     const std::vector<std::string> names = direction_names();
@@ -29,13 +22,7 @@ void declare_direction(Options& options, Direction& direction) {
 }
 
 void declare_shard(Options& options, Shard& shard) {
-  const auto take = [&shard](const std::string& value) {
-    const std::size_t slash = value.find('/');
-    if (slash == std::string::npos) throw InputError("\"{}\" is not I/N, such as 0/16", value);
-    shard.count = static_cast<std::uint32_t>(parse_whole(value.substr(slash + 1), 1, kMaxShards));
-    shard.index =
-        static_cast<std::uint32_t>(parse_whole(value.substr(0, slash), 0, shard.count - 1));
-  };
+  const auto take = [&shard](const std::string& value) { shard = parse_shard(value); };
   options.add(
       {"--shard", "I/N", "Do only share I of N; I counts from 0", Option::Values::one, take});
 }

@@ -10,9 +10,6 @@
 
 namespace sinr {
 
-// Warns when --side is so short for the radio that it was probably meant in kilometres.
-void warn_of_kilometres(double side_m, const Radio& radio);
-
 // --direction, whose default is the value that `direction` has now.
 void declare_direction(Options& options, Direction& direction);
 

@@ -1,13 +1,12 @@
 #include "cli/solving/solve_job.hpp"
 
-#include <list>
-
 #include "cli/shell/terminal.hpp"
 #include "cli/solving/conclusion.hpp"
 #include "enum/base/error.hpp"
 #include "lib/questions/failure_table.hpp"
 #include "lib/questions/sink_choice_text.hpp"
 #include "lib/report/summary.hpp"
+#include "lib/solving/failure_outputs.hpp"
 #include "lib/solving/result_outputs.hpp"
 
 namespace sinr {
@@ -84,15 +83,7 @@ ExitCode solve_scenarios(const SolveJob& job) {
 }
 
 ExitCode solve_each_failure(const SolveJob& job, Failing failing) {
-  std::list<OutputFile> files;
-  for (const std::string& path : job.outputs) {
-    files.emplace_back(path, job.common.force, job.files_read());
-    const std::optional<FrameFormat> format = frame_format_of(path);
-    if (!format) question_json_name(path, ".json and .csv");
-    if (format && format != FrameFormat::slot_table) {
-      throw InputError("{}: --each-failure writes its table as .json or .csv, and no frame", path);
-    }
-  }
+  FailureOutputs outputs(job.outputs, job.common.force, job.files_read());
   SolveSession session = job.source.open(job.common.threads, job.ranks);
   const Network& network = session.network();
   const std::vector<Needs> needs = read_needs(network, job.needs);
@@ -101,12 +92,7 @@ ExitCode solve_each_failure(const SolveJob& job, Failing failing) {
 
   const FailureRanking ranking = session.rank_failures(needs.front(), failing, job.options,
                                                        question_progress(job.common.quiet));
-  auto file = files.begin();
-  for (const std::string& path : job.outputs) {
-    file->write(
-        (frame_format_of(path) ? failures_to_csv : failures_to_json)(network, failing, ranking));
-    (file++)->commit();
-  }
+  outputs.write(network, failing, ranking);
   if (job.common.json) {
     write_output(failures_to_json(network, failing, ranking));
   } else {

@@ -2,9 +2,8 @@
 
 #include "lib/api/conversion.hpp"
 #include "lib/api/internals.hpp"
-#include "lib/api/solver_thread.hpp"
+#include "lib/solving/held_session.hpp"
 #include "lib/solving/result_outputs.hpp"
-#include "lib/solving/session.hpp"
 
 namespace sinrsched {
 namespace {
@@ -47,22 +46,15 @@ sinr::Result solved_with_proof(const sinr::Network& network, const SolveOptions&
 
 class Solver::State {
  public:
-  using Work = std::function<void(sinr::SolveSession&)>;
-
   State(sinr::MatchingInput input, const SolverOptions& options)
-      : input_(std::move(input)), settings_(inner_settings(options)) {
+      : held_(std::move(input), inner_settings(options)) {
     with_session([](sinr::SolveSession& /*opened*/) {});
   }
-  State(const State&) = delete;
-  State& operator=(const State&) = delete;
-  ~State() {
-    thread_.run([this] { session_.reset(); });
-  }
 
-  const sinr::Network& network() const { return input_.network(); }
+  const sinr::Network& network() const { return held_.network(); }
 
-  void with_session(const Work& work) {
-    with_public_errors([&] { thread_.run([&] { work_or_forget(work); }); });
+  void with_session(const sinr::HeldSession::Work& work) {
+    with_public_errors([&] { held_.run(work); });
   }
 
   sinr::Needs needs_of(const SolveOptions& options) const {
@@ -76,12 +68,12 @@ class Solver::State {
         .fractional_only = options.fractional_only,
         .repeats = options.repeats,
         .max_slots = options.max_slots,
-        .threads = options.limits.threads == 0 ? settings_.threads : options.limits.threads,
+        .threads = options.limits.threads == 0 ? held_.settings().threads : options.limits.threads,
         .stop = stop_of(options.limits),
         .keep_proofs = !options.proof.empty()};
     if (!options.on_progress) return inner;
     inner.on_progress = [this, &options](const sinr::SolveProgress& bounds) {
-      thread_.on_caller([&] {
+      held_.on_caller([&] {
         options.on_progress({bounds.stage, bounds.lower_bound, bounds.upper_bound});
       });
     };
@@ -97,21 +89,7 @@ class Solver::State {
   }
 
  private:
-  // What an exception leaves of a solve is not built upon.
-  void work_or_forget(const Work& work) {
-    try {
-      if (!session_) session_.emplace(input_, settings_);
-      work(*session_);
-    } catch (...) {
-      session_.reset();
-      throw;
-    }
-  }
-
-  sinr::MatchingInput input_;
-  sinr::SessionSettings settings_;
-  std::optional<sinr::SolveSession> session_;  // only the thread touches it
-  SolverThread thread_;
+  sinr::HeldSession held_;
 };
 
 Solver::Solver(const Network& network, const SolverOptions& options)

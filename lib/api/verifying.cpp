@@ -2,9 +2,9 @@
 
 #include "lib/api/conversion.hpp"
 #include "lib/api/internals.hpp"
-#include "lib/api/solver_thread.hpp"
 #include "lib/audit/verify_file.hpp"
 #include "lib/files/text_file.hpp"
+#include "lib/solving/solver_thread.hpp"
 
 namespace sinrsched {
 namespace {
@@ -51,7 +51,7 @@ Verdict verify_file(const Network& network, const std::filesystem::path& file,
     verdict = public_verdict(found.verdict);
     if (found.length) verdict.length = found.length->text();
   };
-  with_public_errors([&] { SolverThread().run(check); });
+  with_public_errors([&] { sinr::SolverThread().run(check); });
   return verdict;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <string>
 #include <vector>
@@ -31,5 +32,6 @@ struct Explanation {
 Explanation explain_slot(const Network& network, const SlotQuestion& question);
 
 std::vector<std::string> explanation_lines(const Explanation& explanation);
+nlohmann::ordered_json explanation_json(const Explanation& explanation);
 
 }  // namespace sinr

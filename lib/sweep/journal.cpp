@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <nlohmann/json.hpp>
 #include <unordered_map>
 
 #include "enum/base/error.hpp"
@@ -66,6 +67,31 @@ void SweepJournal::count(const RowFacts& row) {
   tally_.with_gain += row.has_gain.value_or(false) ? 1 : 0;
   tally_.undecided += row.has_gain ? 0 : 1;
   tally_.unproven += row.optimal ? 0 : 1;
+}
+
+void require_fresh_or_resumed(const std::string& path, bool resume, bool force) {
+  if (resume || force || !std::filesystem::is_regular_file(path)) return;
+  throw InputError("{}: already exists; --resume continues it, and --force overwrites it", path);
+}
+
+SweepChannel channel_of(SweepJournal& journal, std::function<void()> on_row) {
+  SweepChannel channel;
+  channel.next_task = [&journal, dealt = std::size_t{0}]() mutable -> std::optional<std::uint64_t> {
+    if (dealt == journal.pending().size()) return std::nullopt;
+    return journal.pending()[dealt++];
+  };
+  channel.take_row = [&journal, on_row = std::move(on_row)](const std::string& row) {
+    journal.record(row);
+    on_row();
+  };
+  return channel;
+}
+
+nlohmann::ordered_json sweep_tally_json(const SweepTally& tally, double seconds) {
+  return {{"networks", tally.networks},    {"rows", tally.rows},
+          {"dropped", tally.dropped},      {"with_gain", tally.with_gain},
+          {"undecided", tally.undecided},  {"unproven", tally.unproven},
+          {"complete", tally.left() == 0}, {"seconds", seconds}};
 }
 
 }  // namespace sinr

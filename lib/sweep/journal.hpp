@@ -1,11 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <nlohmann/json_fwd.hpp>
 #include <string>
 #include <vector>
 
 #include "lib/sweep/appended_file.hpp"
 #include "lib/sweep/row.hpp"
+#include "lib/sweep/workers.hpp"
 
 namespace sinr {
 
@@ -46,5 +49,13 @@ class SweepJournal {
   std::vector<std::uint64_t> pending_;
   SweepTally tally_;
 };
+
+// Throws InputError for a file that a new journal would empty, unless that is meant.
+void require_fresh_or_resumed(const std::string& path, bool resume, bool force);
+
+// Deals out the journal's pending tasks, records their rows, and calls `on_row` after each.
+SweepChannel channel_of(SweepJournal& journal, std::function<void()> on_row);
+
+nlohmann::ordered_json sweep_tally_json(const SweepTally& tally, double seconds);
 
 }  // namespace sinr

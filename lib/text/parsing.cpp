@@ -68,4 +68,11 @@ bool has_extension(std::string_view path, std::string_view extension) {
                     [](char wanted, unsigned char found) { return wanted == std::tolower(found); });
 }
 
+Shard parse_shard(const std::string& text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string::npos) throw InputError("\"{}\" is not I/N, such as 0/16", text);
+  const auto count = static_cast<std::uint32_t>(parse_whole(text.substr(slash + 1), 1, kMaxShards));
+  return {static_cast<std::uint32_t>(parse_whole(text.substr(0, slash), 0, count - 1)), count};
+}
+
 }  // namespace sinr

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "enum/base/shard.hpp"
+
 namespace sinr {
 
 // Empty parts are kept: "a,,b" has three, and "" has one.
@@ -18,5 +20,8 @@ double parse_number(const std::string& text);
 std::int64_t parse_whole(const std::string& text, std::int64_t least, std::int64_t most);
 // A whole number from 1 to 10^12, which may end in K, M or G, as "2.4G". Throws InputError.
 std::int64_t parse_si(const std::string& text);
+
+// "I/N". Throws InputError.
+Shard parse_shard(const std::string& text);
 
 }  // namespace sinr

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 
 namespace sinr {
 namespace {
@@ -62,6 +63,15 @@ std::string readable_seconds(double seconds) {
   const auto whole = static_cast<long>(seconds);
   if (whole < 3600) return fmt::format("{} min {} s", whole / 60, whole % 60);
   return fmt::format("{} h {} min", whole / 3600, whole % 3600 / 60);
+}
+
+std::string readable_count(double count) {
+  if (count < 1e6) return with_commas(static_cast<std::uint64_t>(std::llround(count)));
+  for (const char* unit : {"million", "billion", "trillion"}) {
+    if (count < 999.5e6) return fmt::format("{:.3g} {}", count / 1e6, unit);
+    count /= 1000;
+  }
+  return fmt::format("{:.3g}", count * 1e9);
 }
 
 }  // namespace sinr

@@ -1,8 +1,11 @@
-#include "cli/enumerating/store_summary.hpp"
+#include "lib/stores/store_summary.hpp"
+
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
-#include "cli/shell/terminal.hpp"
+#include "enum/network/network_json.hpp"
+#include "lib/text/readable.hpp"
 #include "store/format/compression.hpp"
 
 namespace sinr {
@@ -55,6 +58,46 @@ std::string summary_text(const Network& network, const StoreSummary& summary) {
     text += fmt::format(", shard {}/{}", summary.shard.index, summary.shard.count);
   }
   return summary.complete ? text : text + ", unfinished";
+}
+
+nlohmann::ordered_json store_info_json(const Store& store) {
+  const Network& network = store.network();
+  const Radio& radio = network.radio();
+  nlohmann::ordered_json document = summary_json(network, store.summary());
+  document["nodes"] = network.nodes().size();
+  document["interference"] = interference_name(network.spec().interference);
+  document["radio"] = {{"power_mw", radio.power_mw},
+                       {"noise_mw", radio.noise_mw},
+                       {"beta", radio.beta},
+                       {"alpha", radio.alpha},
+                       {"reference_distance_m", radio.reference_distance_m},
+                       {"reference_loss_db", radio.reference_loss_db}};
+  if (!radio.plain()) {
+    document["radio"]["channels"] = radio.channels;
+    document["radio"]["ack"] = radio.ack;
+    document["transmissions"] = store.tree_key().size();
+  }
+  if (!radio.power_levels_dbm.empty())
+    document["radio"]["power_levels_dbm"] = radio.power_levels_dbm;
+  for (const Rate& rate : radio.rates) {
+    document["radio"]["rates"].push_back({{"beta_db", rate.beta_db}, {"packets", rate.packets}});
+  }
+  document["version"] = store.version();
+  document["tree"] = store.tree_key().senders.empty() ? "links" : "senders";
+  document["by_size"] = nlohmann::ordered_json::object();
+  for (std::size_t size = 0; size < store.summary().by_size.size(); ++size) {
+    const std::uint64_t matchings = store.summary().by_size[size];
+    if (matchings > 0) document["by_size"][std::to_string(size)] = matchings;
+  }
+  return document;
+}
+
+nlohmann::ordered_json store_check_json(const Store& store,
+                                        const std::vector<std::string>& damage) {
+  nlohmann::ordered_json document = summary_json(store.network(), store.summary());
+  document["intact"] = damage.empty();
+  document["damage"] = damage;
+  return document;
 }
 
 }  // namespace sinr

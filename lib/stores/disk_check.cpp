@@ -1,8 +1,10 @@
-#include "cli/enumerating/disk_check.hpp"
+#include "lib/stores/disk_check.hpp"
 
-#include "cli/enumerating/search_progress.hpp"
 #include "enum/base/error.hpp"
+#include "lib/files/output_file.hpp"
+#include "lib/text/readable.hpp"
 #include "store/forecast.hpp"
+#include "store/store_file.hpp"
 
 namespace sinr {
 namespace {
@@ -39,6 +41,16 @@ void require_disk_space(const RankedLinks& links, const EnumerateOptions& option
       store.string(), estimate.at_least ? "over" : "about",
       readable_count(estimate.matchings / shards), readable_bytes(bytes), readable_bytes(room),
       options.maximal ? "" : "--maximal keeps fewer, ");
+}
+
+EnumerateOptions::Existing existing_store_rule(const std::string& store, bool resume, bool force,
+                                               const std::vector<std::string>& inputs) {
+  if (resume) return EnumerateOptions::Existing::resume;
+  if (!force && looks_like_store(store)) {
+    throw InputError("{}: exists already; --resume finishes it, and --force overwrites it", store);
+  }
+  require_replaceable(store, force, inputs);
+  return force ? EnumerateOptions::Existing::replace : EnumerateOptions::Existing::refuse;
 }
 
 }  // namespace sinr

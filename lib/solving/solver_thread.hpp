@@ -6,7 +6,7 @@
 #include <mutex>
 #include <thread>
 
-namespace sinrsched {
+namespace sinr {
 
 // GLPK keeps its hooks and its problems for each thread, and must free them all after an error. On
 // a thread of its own, a solver cannot disturb a program that uses GLPK too, and may itself be used
@@ -44,4 +44,4 @@ class SolverThread {
   std::thread thread_;
 };
 
-}  // namespace sinrsched
+}  // namespace sinr

@@ -1,10 +1,10 @@
-#include "lib/api/solver_thread.hpp"
+#include "lib/solving/solver_thread.hpp"
 
 #include <utility>
 
 #include "lib/text/warnings.hpp"
 
-namespace sinrsched {
+namespace sinr {
 
 SolverThread::SolverThread() : thread_([this] { serve(); }) {}
 
@@ -38,8 +38,8 @@ void SolverThread::on_caller(const Work& work) {
 }
 
 void SolverThread::serve() {
-  const sinr::WarningListener forward(
-      [this](std::string_view message) { on_caller([message] { sinr::warn(message); }); });
+  const WarningListener forward(
+      [this](std::string_view message) { on_caller([message] { warn(message); }); });
   std::unique_lock lock(mutex_);
   while (true) {
     changed_.wait(lock, [&] { return ending_ || for_thread_.work != nullptr; });
@@ -62,4 +62,4 @@ void SolverThread::carry_out(Errand& errand, std::unique_lock<std::mutex>& lock)
   changed_.notify_all();
 }
 
-}  // namespace sinrsched
+}  // namespace sinr
