@@ -12,6 +12,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 option(SINRSCHED_WERROR "Treat compiler warnings as errors" OFF)
 option(SINRSCHED_MPI "Build the MPI module, if MPI is installed" ON)
+set(SINRSCHED_PYTHON_MODULE ON CACHE STRING
+    "Build the Python module: ON if pybind11 is installed, OFF, or REQUIRED")
 option(SINRSCHED_TESTS "Offer the tests, if GoogleTest is installed" ON)
 option(SINRSCHED_BENCHMARKS "Offer the benchmarks, if Google Benchmark is installed" ON)
 option(SINRSCHED_FUZZ "Offer the libFuzzer targets, which need clang" OFF)
@@ -35,6 +37,11 @@ add_dependencies(sinrsched_enum layout)
 
 include(GNUInstallDirs)
 add_subdirectory(cli)
+# Debian's own Python, unless another is named: it has Debian's packages.
+find_program(SINRSCHED_PYTHON python3 HINTS /usr/bin)
+if(SINRSCHED_PYTHON_MODULE)
+  add_subdirectory(lib/python)
+endif()
 include(cmake/install.cmake)
 include(cmake/package.cmake)
 

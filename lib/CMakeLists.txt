@@ -1,6 +1,6 @@
 # All that a user can do without a terminal. The program and the public library both stand on it.
 sinrsched_sources(sources)
-list(FILTER sources EXCLUDE REGEX "^api/")
+list(FILTER sources EXCLUDE REGEX "^(api|python)/")
 sinrsched_add_layer(jobs SOURCES ${sources} USES sinrsched_solve deps::GeographicLib
                     deps::minizip deps::pugixml)
 sinrsched_optimise_less(sinrsched_jobs 2)

@@ -62,14 +62,18 @@ target_link_libraries(library_user PRIVATE sinrsched::sinrsched)
 add_dependencies(test_lib library_user)
 add_dependencies(test_lib_api library_user)
 
-# The tests of the scripts and of the report page, which need Debian's own Python packages.
-find_program(SINRSCHED_PYTHON python3 HINTS /usr/bin)
+# The tests of the Python package, the scripts, the manual and the report page.
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS *_test.py)
+if(NOT TARGET sinrsched_python)
+  list(FILTER scripts EXCLUDE REGEX "/test/(lib/python|docs)/")
+endif()
+set(environment SINRSCHED_PROGRAM=$<TARGET_FILE:sinrsched_program>
+                PYTHONPATH=${PROJECT_BINARY_DIR}/python)
 foreach(script ${scripts})
   cmake_path(GET script STEM name)
   add_test(NAME ${name} COMMAND ${SINRSCHED_PYTHON} -B ${script})
   set_tests_properties(${name} PROPERTIES LABELS python TIMEOUT 300 SKIP_RETURN_CODE 77
-                       ENVIRONMENT SINRSCHED_PROGRAM=$<TARGET_FILE:sinrsched_program>)
+                       ENVIRONMENT "${environment}")
 endforeach()
 
 if(SINRSCHED_FUZZ)

@@ -1,15 +1,18 @@
-# shellcheck shell=bash
-# The set-up that demo.sh, test.sh and CI share. Source it from the repository's root.
+#!/usr/bin/env bash
+# Run, it installs what a build or a `pip install` needs on Debian 12, as root or through sudo.
+# demo.sh, test.sh and CI source it, from the repository's root.
 
 # Names with | between them are one package, as systems differ: Ubuntu 22.04 has libgeographic-dev.
 # shellcheck disable=SC2034
 readonly build_packages=(g++ cmake ninja-build libboost-iostreams-dev libcli11-dev libfmt-dev
   'libgeographiclib-dev|libgeographic-dev'
   libglpk-dev libgmp-dev libhwy-dev liblmdb-dev libminizip-dev
-  libpugixml-dev nlohmann-json3-dev zlib1g-dev)
+  libpugixml-dev nlohmann-json3-dev zlib1g-dev
+  git pybind11-dev python3-dev python3-build python3-pip python3-setuptools python3-venv python3-wheel)
 # shellcheck disable=SC2034
 readonly test_packages=(libgtest-dev libgmock-dev glpk-utils coinor-cbc libopenmpi-dev openmpi-bin
-  groff-base python3-matplotlib python3-selenium chromium chromium-driver)
+  groff-base time python3-matplotlib python3-networkx python3-numpy python3-pandas
+  python3-selenium chromium chromium-driver)
 
 is_installed() {
   local name
@@ -48,3 +51,8 @@ configure() {
 build() {
   cmake --build build --parallel "$(nproc)" --target "$@"
 }
+
+if [[ ${BASH_SOURCE[0]} == "$0" ]]; then
+  set -euo pipefail
+  install_packages "${build_packages[@]}"
+fi
