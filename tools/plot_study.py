@@ -2,7 +2,8 @@
 """Turn the CSV files of `sinrsched sweep` into a table and the paper's two figures.
 
 Prints a Markdown table with a row for each cell. With -o PREFIX it also draws PREFIX-share, the
-percentage of networks that have a gain, and PREFIX-gain, the mean gain of those networks.
+percentage of networks that have a gain, and PREFIX-gain, the mean gain of those networks,
+and writes their data to PREFIX-cells.csv.
 """
 import argparse
 import csv
@@ -147,11 +148,27 @@ def table_lines(cells: dict[Place, Cell]) -> Iterator[str]:
                f"| {estimate_text(cell.mean_gain(), 4)} | {cell.undecided} | {cell.unproven} |")
 
 
+def cell_rows(cells: dict[Place, Cell]) -> Iterator[list[str]]:
+    """The table, with a number in each field, or nothing."""
+    def fields(estimate: Estimate | None, digits: int) -> list[str]:
+        return ["" if math.isnan(number) else f"{number:.{digits}f}"
+                for number in estimate or [math.nan] * 3]
+
+    yield ["alpha", "side_m", "nodes", "networks", "mean_links", "percent_with_gain",
+           "percent_low", "percent_high", "mean_gain", "gain_low", "gain_high", "undecided",
+           "unproven"]
+    for place, cell in cells.items():
+        yield [f"{place.alpha:g}", f"{place.side_m:.10g}", str(place.nodes), str(len(cell.seeds)),
+               f"{statistics.fmean(cell.links):.1f}" if cell.links else "",
+               *fields(cell.share(), 1), *fields(cell.mean_gain(), 4), str(cell.undecided),
+               str(cell.unproven)]
+
+
 def draw(cells: dict[Place, Cell], measure: Callable[[Cell], Estimate | None], least: float,
          label: str, path: Path) -> None:
     """A panel for each alpha, with a line for each side."""
-    import matplotlib  # type: ignore
-    from matplotlib.figure import Figure  # type: ignore
+    import matplotlib
+    from matplotlib.figure import Figure
 
     alphas = sorted({place.alpha for place in cells})
     sides = sorted({place.side_m for place in cells})
@@ -180,9 +197,10 @@ def draw(cells: dict[Place, Cell], measure: Callable[[Cell], Estimate | None], l
         figure.savefig(path, dpi=150, metadata={"Date": None} if path.suffix == ".svg" else None)
 
 
-def draw_figures(cells: dict[Place, Cell], prefix: str, suffix: str, force: bool) -> None:
+def write_outputs(cells: dict[Place, Cell], prefix: str, suffix: str, force: bool) -> None:
     share, gain = (Path(f"{prefix}-{name}.{suffix}") for name in ("share", "gain"))
-    for path in (share, gain):
+    data = Path(f"{prefix}-cells.csv")
+    for path in (share, gain, data):
         if path.exists() and not force:
             raise BadInput(f"{path}: already exists; --force overwrites it")
     try:
@@ -190,21 +208,22 @@ def draw_figures(cells: dict[Place, Cell], prefix: str, suffix: str, force: bool
         draw(cells, Cell.mean_gain, 1, "Mean gain of the networks that have one", gain)
     except ImportError as error:
         raise BadInput(f"figures need matplotlib (python3-matplotlib): {error}") from error
+    data.write_text("".join(",".join(row) + "\n" for row in cell_rows(cells)))
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path, metavar="RESULTS.csv",
                         help="a sweep's file, or the files of its shards")
-    parser.add_argument("-o", "--output", metavar="PREFIX", help="where to draw the figures")
+    parser.add_argument("-o", "--output", metavar="PREFIX", help="of the figures and their data")
     parser.add_argument("--format", choices=("svg", "png", "pdf"), default="svg",
                         help="of the figures (default: svg)")
-    parser.add_argument("-f", "--force", action="store_true", help="overwrite existing figures")
+    parser.add_argument("-f", "--force", action="store_true", help="overwrite existing files")
     options = parser.parse_args()
     try:
         cells = read_cells(options.files)
         if options.output:
-            draw_figures(cells, options.output, options.format, options.force)
+            write_outputs(cells, options.output, options.format, options.force)
     except (BadInput, OSError, csv.Error) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2

@@ -1,5 +1,6 @@
 import importlib.util
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -52,10 +53,13 @@ class PlotStudyTest(unittest.TestCase):
                             f"{shard}/2", "-o", self.folder / shard],
                            check=True, capture_output=True)
         for suffix, mark in [("svg", b">1.5 km<"), ("png", b"\x89PNG"), ("pdf", b"%PDF")]:
-            done = self.plot("0", "1", "-o", "study", "--format", suffix)
+            done = self.plot("0", "1", "-o", "study", "--format", suffix, "--force")
             self.assertIn("| 3.9 | 1500 | 30 | 10 |", done.stdout)
             for name in ("share", "gain"):
                 self.assertIn(mark, (self.folder / f"study-{name}.{suffix}").read_bytes())
+        # The data file has the numbers of the printed table.
+        self.assertEqual(*(re.findall(r"\d[\d.]*", text) for text in (
+            (self.folder / "study-cells.csv").read_text(), done.stdout)))
         self.assertIn("already exists", self.plot("0", "1", "-o", "study").stderr)
 
 
