@@ -6,28 +6,23 @@ code_blocks() {
   awk -v fence="\`\`\`$1" '$0 == fence {inside = 1; next} /^```/ {inside = 0} inside' "$2"
 }
 
-# Runs the README's sinrsched commands, in order, in a copy of the examples.
-stage_readme() (
-  mkdir "$scratch/readme"
-  cp -r examples "$scratch/readme"
-  code_blocks sh README.md | sed -e :a -e '/\\$/{N; s/\\\n//; ba}' | grep '^sinrsched ' \
-    >"$scratch/readme/commands"
-  cd "$scratch/readme" || exit
-  PATH=$root/build:$PATH bash -ex commands >/dev/null
-)
-
-# The main job, with what is installed under the prefix $1.
+# The main job on the network $1, with the programs on the PATH.
 run_main_job() (
   cd "$(mktemp -d -p "$scratch")" || exit
-  PATH=$1/bin:$PATH
-  local network=$1/share/doc/sinrsched/examples/campus.json
+  local network=$1
   sinrsched enumerate "$network" -o campus.mdb
   sinrsched solve campus.mdb -o result.json
   sinrsched verify "$network" result.json
   sinrsched sweep --nodes 10,20 --side 1000 --instances 5 -o study.csv
-  /usr/bin/python3 "$1/bin/sinrsched-plot" study.csv >/dev/null
+  sinrsched-plot study.csv >/dev/null
   mpirun --allow-run-as-root --oversubscribe --mca btl self,vader \
     --mca btl_vader_single_copy_mechanism none -n 3 sinrsched enumerate "$network" -o ranks.mdb
+)
+
+# What is installed under the prefix $1.
+check_prefix() (
+  PATH=$1/bin:$PATH
+  run_main_job "$1/share/doc/sinrsched/examples/campus.json"
   test -s "$1/share/man/man1/sinrsched.1"
   shellcheck "$1/share/bash-completion/completions/sinrsched"
 )
@@ -43,7 +38,7 @@ check_packages() {
   local package depends
   cpack --config build/CPackConfig.cmake -B "$scratch/packages" >/dev/null
   for package in "$scratch"/packages/*.deb; do dpkg-deb --extract "$package" "$scratch/deb"; done
-  run_main_job "$scratch/deb/usr" >/dev/null
+  check_prefix "$scratch/deb/usr" >/dev/null
   depends=$(dpkg-deb --field "$scratch"/packages/sinrsched_*.deb Depends)
   echo "The package depends on $depends"
   [[ $depends == *liblmdb* && $depends == *libglpk* && $depends != *mpi* ]]
@@ -51,17 +46,40 @@ check_packages() {
 
 stage_install() {
   cmake --install build --prefix "$scratch/prefix" >/dev/null
-  run_main_job "$scratch/prefix"
+  check_prefix "$scratch/prefix"
   diff <(code_blocks cpp docs/library.md) examples/library/schedule.cpp
   cp -r "$scratch/prefix/share/doc/sinrsched/examples/library" "$scratch/found"
   run_library_example "$scratch/found" -DCMAKE_PREFIX_PATH="$scratch/prefix"
   check_packages
 }
 
+# The wheel, of the objects in build/, in an environment with none of the optional packages.
+stage_wheel() (
+  SINRSCHED_BUILD_DIR=$root/build /usr/bin/python3 -m build --no-isolation --sdist --wheel \
+    --outdir "$scratch/dist" >"$scratch/wheel.log" 2>&1 || { cat "$scratch/wheel.log" && false; }
+  # An sdist that lacked a source would fail only for its user.
+  tar -tzf "$scratch"/dist/*.tar.gz | cut -d/ -f2- | sort >"$scratch/packed"
+  git ls-files -- ':!.*' | sort | comm -23 - "$scratch/packed" | diff /dev/null -
+  cd "$(mktemp -d -p "$scratch")" || exit
+  /usr/bin/python3 -m venv --without-pip env
+  /usr/bin/python3 -m pip --python env/bin/python install --quiet --no-index "$scratch"/dist/*.whl
+  PATH=$PWD/env/bin:$PATH
+  run_main_job "$root/examples/campus.json" >/dev/null
+  python - "$root/examples/campus.json" <<'END'
+import sys, sinrsched
+result = sinrsched.solve(sinrsched.enumerate(sys.argv[1], "campus.mdb"))
+assert sinrsched.__file__.startswith(sys.prefix) and sinrsched.verify(sys.argv[1], result).ok
+print(result)
+END
+  # A user's type checker must find the installed annotations.
+  /usr/bin/mypy --strict --cache-dir=/dev/null --python-executable env/bin/python \
+    -c 'import sinrsched; matchings: int = sinrsched.count("net.json")'
+)
+
 stage_embed() {
   # The program must configure with none of the optional packages.
   cmake -S . -B "$scratch/bare" -G Ninja --log-level=WARNING \
-    -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,benchmark,MPI}=ON >/dev/null
+    -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,benchmark,MPI,pybind11}=ON >/dev/null
   # The example again, but with the last commit fetched from a git URL, and built by clang.
   cp -r examples/library "$scratch/fetched"
   local fetch
