@@ -6,10 +6,11 @@ code_blocks() {
   awk -v fence="\`\`\`$1" '$0 == fence {inside = 1; next} /^```/ {inside = 0} inside' "$2"
 }
 
-# The main job on the network $1, with the programs on the PATH.
+# The main job with the programs in the folder $1, on the network $2.
 run_main_job() (
   cd "$(mktemp -d -p "$scratch")" || exit
-  local network=$1
+  PATH=$1:$PATH
+  local network=$2
   sinrsched enumerate "$network" -o campus.mdb
   sinrsched solve campus.mdb -o result.json
   sinrsched verify "$network" result.json
@@ -20,12 +21,11 @@ run_main_job() (
 )
 
 # What is installed under the prefix $1.
-check_prefix() (
-  PATH=$1/bin:$PATH
-  run_main_job "$1/share/doc/sinrsched/examples/campus.json"
+check_prefix() {
+  run_main_job "$1/bin" "$1/share/doc/sinrsched/examples/campus.json"
   test -s "$1/share/man/man1/sinrsched.1"
   shellcheck "$1/share/bash-completion/completions/sinrsched"
-)
+}
 
 # Builds the example project in the folder $1 with the other arguments, and runs it.
 run_library_example() {
@@ -63,13 +63,12 @@ stage_wheel() (
   cd "$(mktemp -d -p "$scratch")" || exit
   /usr/bin/python3 -m venv --without-pip env
   /usr/bin/python3 -m pip --python env/bin/python install --quiet --no-index "$scratch"/dist/*.whl
-  PATH=$PWD/env/bin:$PATH
-  run_main_job "$root/examples/campus.json" >/dev/null
-  python - "$root/examples/campus.json" <<'END'
+  run_main_job "$PWD/env/bin" "$root/examples/campus.json" >/dev/null
+  env/bin/python - "$root/examples/campus.json" <<'END'
 import sys, sinrsched
 result = sinrsched.solve(sinrsched.enumerate(sys.argv[1], "campus.mdb"))
 assert sinrsched.__file__.startswith(sys.prefix) and sinrsched.verify(sys.argv[1], result).ok
-print(result)
+print(repr(result))
 END
   # A user's type checker must find the installed annotations.
   /usr/bin/mypy --strict --cache-dir=/dev/null --python-executable env/bin/python \

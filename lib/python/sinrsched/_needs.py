@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Union
 
 from ._errors import InputError
 from ._network import Network
-from ._tables import Tables
+from ._tables import Tables, columns_of
 from ._values import (FilePath, cell_id, distinct_ids, is_data_frame, is_keyed, is_list, is_path,
                       items_of, number_text, wrong_type)
 
@@ -74,6 +74,10 @@ def _frame_table(tables: Tables, name: str, frame: Any, network: Network) -> str
         flows = [(origin, end, demand) for origin, row in zip(frame.index, frame.values.tolist())
                  for end, demand in zip(frame.columns, row) if demand == demand and demand != 0]
         return _traffic_table(tables, name, flows, network)
+    # A file's first column may serve, but a frame's is as likely a scenario.
+    if name == "demands" and not {"link", "id"} & {
+            column.lower() for column in columns_of(frame, name, "link")}:
+        raise InputError("demands: the data frame needs a column or an index named link")
     return tables.add_frame(name, frame, "link" if name == "demands" else "from")
 
 

@@ -109,9 +109,14 @@ def _solve_in_session(store: Store, tables: Tables, options: dict[str, Any]) -> 
     settings = spelled({name: options[name] for name in ("method", "pricing_memory", "threads")})
     key = (os.getpid(), repr(settings))
     cold = store._subject
-    answer = tables.run("solve", store._sessions.pop(key, cold), options)
-    if store._open is not None:
-        store._sessions = {key: answer.made}
+    session = store._sessions.pop(key, None)
+    try:
+        answer = tables.run("solve", session or cold, options)
+    except (InputError, TypeError):
+        # A slip in a notebook must not cost what was learned.
+        store._keep_session(key, session)
+        raise
+    store._keep_session(key, answer.made)
     return answer
 
 

@@ -47,6 +47,10 @@ class Store:
             raise InputError(f"{self._files[0]}: the store is closed")
         return self._open
 
+    def _keep_session(self, key: tuple[Any, ...], session: _native.Subject | None) -> None:
+        if session is not None and self._open is not None:
+            self._sessions = {key: session}
+
     @property
     def files(self) -> tuple[str, ...]:
         """The absolute paths of its files."""

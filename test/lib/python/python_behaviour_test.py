@@ -103,6 +103,8 @@ class OpenStores(Workbench):
             return result.statistics["columns_from_store"]
 
         first = columns(self.store)
+        with self.refused("no node"):
+            sinrsched.solve(self.store, sinks="moon", method="store")
         self.assertLess(columns(self.store), first)
         self.assertEqual(columns(sinrsched.Store("campus.mdb")), first)
 

@@ -135,9 +135,9 @@ class Graphs(Workbench):
         graph = networkx.MultiDiGraph()
         graph.add_nodes_from("abc", ID="x", name="y")
         graph.add_edge("a", "b", demand=numpy.int64(3), From="c", source="c")
-        graph.add_edge("a", "b", demand=1)
+        graph.add_edge("b", "c", demand=1)
         network = sinrsched.from_networkx(graph, no_interference=True)
-        self.assertEqual([link[1:] for link in network.links], [("a", "b", 3), ("a", "b", 1)])
+        self.assertEqual([link[1:] for link in network.links], [("a", "b", 3), ("b", "c", 1)])
 
     def test_names_that_collide_are_refused(self):
         with self.refused("also the id"):
@@ -175,7 +175,7 @@ class Needs(Workbench):
             ({"demands": {7: 1, "7": 2}}, "also the id"), ({"demands": [1, 2]}, "2 values"),
             ({"demands": 3}, "expected a path"), ({"traffic": ["ab"]}, r"\(from, to\)"),
             ({"traffic": [("farm", "moon")]}, "^traffic: row 0"), ({"sinks": []}, "empty"),
-            ({"demands": pandas.DataFrame({"demand": [1, 2]})}, "^demands"),
+            ({"demands": pandas.DataFrame({"day": [1, 2], "night": [3, 4]})}, "named link"),
             ({"demands": {"7": 2}, "sinks": "farm"}, "does not go with traffic"),
         ]:
             with self.subTest(message), self.refused(message, (TypeError, sinrsched.InputError)):
