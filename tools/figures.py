@@ -182,11 +182,12 @@ def scale_rows(bench: Bench) -> Iterator[Row]:
 
 def cluster_rows(bench: Bench) -> Iterator[Row]:
     bench.generate(*((20, 2000, 1) if bench.options.brief else LARGE["billion"]))
+    launches: dict[str, list[str]] = {"alone.mdb": [], "shared.mdb": MPIRUN}
     for command in ("enumerate net.json -o net.mdb", "solve net.mdb"):
         alone, shared = (
             median(bench.run(*command.replace("net.mdb", store).split(), "--threads", 1,
                              under=under).seconds for _ in bench.some(range(3)))
-            for store, under in (("alone.mdb", []), ("shared.mdb", MPIRUN)))
+            for store, under in launches.items())
         yield [f"`{command}`", duration(alone), duration(shared),
                f"{alone / shared:.2f}" if alone > shared else "none"]
 
