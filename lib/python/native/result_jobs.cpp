@@ -70,7 +70,7 @@ Answer save_result_job(Task& task) {
   const ResultFile file = held_result(task);
   ResultOutputs outputs(task.arguments.texts("output"), task.force(), files_read(task));
   outputs.prepare(task.network(), file.scenarios.size(), deploy_options_of(task.arguments));
-  outputs.write(file.scenarios.front().result, [&] { return task.arguments.text("text"); });
+  outputs.write(file.scenarios, [&] { return task.arguments.text("text"); });
   return {};
 }
 
@@ -110,7 +110,7 @@ Answer verify_job(Task& task) {
   const FrameContext context{needs_request_of(given), given.text("scenario"),
                              deploy_options_of(given)};
   const auto [verdict, length] =
-      verify_file(task.network(), given.text("result-file"), context, limits);
+      verify_file(task.network(), given.text("result-file"), context, limits, given.text("proof"));
   nlohmann::ordered_json document = {{"ok", verdict.ok()},
                                      {"faults", verdict.faults},
                                      {"confirmed", verdict.confirmed},

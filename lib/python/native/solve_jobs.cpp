@@ -41,7 +41,8 @@ SolveOptions solve_options_of(const Task& task) {
           .repeats = task.arguments.whole("repeats", 1, 100'000),
           .max_slots = task.arguments.whole("max-slots", 1, 1'000'000'000'000),
           .threads = task.threads(),
-          .stop = task.stop()};
+          .stop = task.stop(),
+          .keep_proofs = task.arguments.has("proof")};
 }
 
 // Scenarios that Python holds come as a table each, with their names beside them.
@@ -71,7 +72,7 @@ class Question {
         options_(solve_options_of(task)) {}
 
   Answer solve_scenarios() {
-    ResultOutputs outputs(given_.texts("output"), task_.force(), files_read(task_));
+    ResultOutputs outputs = result_outputs();
     const std::vector<Needs> needs = needs_of(task_);
     outputs.prepare(network_, needs.size(), deploy_options_of(given_));
     std::vector<Scenario> solved;
@@ -84,7 +85,7 @@ class Question {
           });
     });
     const std::string text = result_to_json(network_, solved, given_.has("stats"));
-    outputs.write(solved.front().result, [&] { return std::string(text); });
+    outputs.write(solved, [&] { return std::string(text); });
     return {{{"result", text}, {"summary", printable_lines(summary_lines(network_, solved))}}};
   }
 
@@ -104,7 +105,7 @@ class Question {
   }
 
   Answer choose_sinks(std::size_t count) {
-    ResultOutputs outputs(given_.texts("output"), task_.force(), files_read(task_));
+    ResultOutputs outputs = result_outputs();
     require_one_scenario(std::max<std::size_t>(given_.texts("scenario-names").size(), 1),
                          "--choose-sinks");
     const SinkQuestion question =
@@ -115,14 +116,18 @@ class Question {
       choice = session.choose_sinks(question, options_, progress());
     });
     const std::string text = sink_choice_to_json(network_, choice, given_.has("stats"));
-    outputs.write(choice.result, [&] { return std::string(text); });
     const Scenario chosen{"", choice.result};
+    outputs.write({&chosen, 1}, [&] { return std::string(text); });
     return {{{"result", text},
              {"summary", printable_lines(sink_choice_lines(network_, choice)) + '\n' +
                              printable_lines(summary_lines(network_, {&chosen, 1}))}}};
   }
 
  private:
+  ResultOutputs result_outputs() const {
+    return {given_.texts("output"), task_.force(), files_read(task_), given_.text("proof")};
+  }
+
   void with_session(const HeldSession::Work& work) {
     std::optional<Result> start;
     if (given_.has("start-from")) start = load_start(given_.text("start-from"), network_);
@@ -170,10 +175,11 @@ Answer solve_job(Task& task) {
   const auto failing = given.choice<Failing>("each-failure", {"nodes", "links"});
   const auto sinks = given.whole("choose-sinks", 1, kMaxNodes);
   if (given.has("candidates") && !sinks) throw InputError("--candidates needs --choose-sinks");
-  if (failing && (sinks || given.has("repeats") || given.has("max-slots") || given.has("stats"))) {
+  if (failing && (sinks || given.has("repeats") || given.has("max-slots") || given.has("stats") ||
+                  given.has("proof"))) {
     throw InputError(
         "--each-failure gives a table of values, and does not go with --choose-sinks, --repeats, "
-        "--max-slots or --stats");
+        "--max-slots, --stats or --proof");
   }
   Subject with_session = task.subject;
   with_session.session = session_for(task);

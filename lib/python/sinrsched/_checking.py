@@ -45,7 +45,7 @@ class Verdict:
 
 def verify(
     network: NetworkLike, result: Result | Table, *,
-    time_limit: float | None = None,
+    proof: FilePath | None = None, time_limit: float | None = None,
     demands: Needs | None = None, sinks: Names | None = None, traffic: Needs | None = None,
     routing: Routing | None = None, drop_unroutable: bool = False,
     without: Names | None = None, without_nodes: Names | None = None, scenario: str | None = None,
@@ -58,8 +58,10 @@ def verify(
     Args:
         network: A Network, a Store, or the file of either.
         result: A Result or its file, a slot table as a file or a data frame, or an EMANE schedule.
-        time_limit: Leave a result's certificate unchecked after so many seconds, or the optimum
-            that a frame is compared with unproven (default for that: 10).
+        proof: The file that solve() wrote with this result. Without it, a bound on whole frames
+            that the certificate does not imply is `not_checked`.
+        time_limit: Leave a result's certificate or proof unchecked after so many seconds, or the
+            optimum that a frame is compared with unproven (default for that: 10).
         scenario: Which of several a frame is to serve. A result states its own demands or
             traffic; for a frame, those and all other options are as for solve().
     """

@@ -41,6 +41,7 @@ def solve(
     start_from: Result | FilePath | None = None,
     stats: bool = False,
     output: FilePath | Iterable[FilePath] | None = None,
+    proof: FilePath | None = None,
     force: bool = False,
     node_numbers: Table | None = None, number_column: str | None = None,
     slot_us: int | str | None = None, bandwidth: float | str | None = None,
@@ -79,6 +80,7 @@ def solve(
         stats: Fill Result.statistics.
         output: Files as for Result.save(), or for the table of `each_failure`. They are checked
             before the solve, and written even after Ctrl-C.
+        proof: A file for the proof of the bounds on whole frames, which verify() checks.
         force, node_numbers, number_column, slot_us, bandwidth, frequency, channel_spacing,
             datarate: As for Result.save().
         encoding: Of tables that are not Unicode.

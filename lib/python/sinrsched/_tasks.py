@@ -90,6 +90,8 @@ class Job:
         self._subject = subject or _native.Subject()
         self._line = _ProgressLine(options.get("progress", False))
         self._values = spelled({key: options[key] for key in options if key != "progress"})
+        writes = "output" in self._values or (name == "solve" and "proof" in self._values)
+        self._patience = math.inf if writes else _GRACE_SECONDS
         self._reword = reword
         self._answer = Answer({}, self._subject)
 
@@ -103,7 +105,7 @@ class Job:
         task = _native.Task(self._name, self._subject, self._values)
         process = os.getpid()
         try:
-            _running[task] = (process, math.inf if "output" in self._values else _GRACE_SECONDS)
+            _running[task] = (process, self._patience)
             ended = False
             while not ended:
                 if os.getpid() != process:

@@ -44,6 +44,8 @@ class Options(Workbench):
             (lambda: sinrsched.solve(CAMPUS, routing="best"), f"solve {CAMPUS} --routing best"),
             (lambda: sinrsched.solve(CAMPUS, candidates="farm"),
              f"solve {CAMPUS} --candidates farm"),
+            (lambda: sinrsched.solve(CAMPUS, each_failure="links", proof="x"),
+             f"solve {CAMPUS} --each-failure links --proof x"),
             (lambda: sinrsched.enumerate(CAMPUS, "campus.mdb"),
              f"enumerate {CAMPUS} -o campus.mdb"),
             (lambda: sinrsched.export(CAMPUS, "x.txt"), f"export {CAMPUS} -o x.txt"),
@@ -211,6 +213,15 @@ class Solving(Workbench):
                          self.answer("verify", CAMPUS, "saved.xml")["length"]["text"])
         with self.refused("already exists"):
             result.save("saved.csv")
+
+    def test_a_proof_leaves_nothing_unchecked(self):
+        self.printed("import", EXAMPLES / "petersen.txt", "--no-interference", "-opetersen.json")
+        result = sinrsched.solve("petersen.json", proof="ours.proof")
+        self.printed("solve", "petersen.json", "--proof", "theirs.proof")
+        self.assert_same_file("ours.proof", "theirs.proof")
+        self.assertTrue(sinrsched.verify("petersen.json", result).not_checked)
+        verdict = sinrsched.verify("petersen.json", result, proof="ours.proof")
+        self.assertEqual((verdict.ok, verdict.not_checked), (True, ()))
 
     def test_export(self):
         self.assertEqual(
