@@ -21,5 +21,5 @@ set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_link_options(sinrsched_lib PRIVATE LINKER:--version-script=${exports})
 set_target_properties(sinrsched_lib PROPERTIES
   OUTPUT_NAME sinrsched EXPORT_NAME sinrsched LINK_DEPENDS ${exports}
-  SOVERSION 2  # rises whenever a struct of the headers grows
+  SOVERSION 3  # rises whenever a struct of the headers grows
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)

@@ -115,8 +115,10 @@ struct Tuning {
   int retries_in_a_dive = 25;         // of steps that missed the target; the last steps are cheap
   std::size_t retries_of_a_step = 3;  // before the step above it is taken back
   double end_in_sight = 0.01;         // a tree with this share refuted will probably close
-  std::size_t known_branchings_tried = 7;     // strong branching: those of the best pseudo-costs
-  std::size_t fresh_branchings_at_root = 20;  // and untried ones, fewer with depth
+  std::size_t known_branchings_tried = 5;   // strong branching: those of the best pseudo-costs
+  std::size_t fresh_branchings_tried = 10;  // and untried ones, of which more follow while ...
+  double poor_branching_score = 0.02;  // ... none takes both sides a tenth of the way, up to ...
+  std::size_t most_branchings_tried = 45;  // ... so many: a useless one doubles the tree
   double least_gain = 0.05;           // so that a side that gains nothing does not hide the other
   double least_weight = 0.05;         // so that rows with no dual still rank by their doubt
   double clearly_within = 1e-5;       // keeping a subproblem needs no proof, so doubles may decide

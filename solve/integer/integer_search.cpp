@@ -64,7 +64,7 @@ double IntegerSearch::try_heuristics(double units, const Stop& stop) {
   }
   if (!finished(stop) && Dsatur::suits(*instance_, bounds_.lower())) {
     const bool lp_is_weak = bounds_.lower() >= lp.frame().value() * bounds_.repeats() + 1;
-    turns.push_back(backtracking(units * (lp_is_weak ? 5 : 0.1)));
+    turns.push_back(backtracking(units * (lp_is_weak ? 5 : end_is_in_sight() ? 0.03 : 0.1)));
   }
   work_ += take_turns(turns, stop);
   return units;

@@ -12,6 +12,8 @@
 namespace sinr {
 namespace {
 
+constexpr double kLeastGap = 1e-3;  // in slots
+
 // Without the slots that its demands and its side values do not ask for.
 Cover trimmed_to_needs(Cover cover, const Relaxation& node) {
   const Master& master = node.master();
@@ -86,7 +88,7 @@ std::optional<WholeSolution> Lane::step(const Briefing& briefing, Context& conte
   return std::nullopt;
 }
 
-// The branchings that have done best so far, and some that were never tried.
+// The branchings that have done best so far, and then those that were never tried.
 std::vector<Branching> Lane::worth_trying(const Briefing& briefing,
                                           std::span<const Branching> open) const {
   std::vector<std::pair<double, Branching>> known;
@@ -103,9 +105,8 @@ std::vector<Branching> Lane::worth_trying(const Briefing& briefing,
   }
   std::vector<Branching> chosen = best_first(std::move(known));
   chosen.resize(std::min(chosen.size(), kTuning.known_branchings_tried));
-  const auto depth = static_cast<std::size_t>(1 - std::ilogb(open_.back().share));
-  fresh.resize(std::min(fresh.size(), 1 + kTuning.fresh_branchings_at_root / (depth * depth)));
   chosen.insert(chosen.end(), fresh.begin(), fresh.end());
+  chosen.resize(std::min(chosen.size(), kTuning.most_branchings_tried));
   return chosen;
 }
 
@@ -114,7 +115,7 @@ bool Lane::run_trial(const Briefing& briefing, Trial& trial, Context& context,
                      Budget budget) const {
   const Subproblem& node = *open_.back().root;
   const double value = node.lp().master().value();
-  const double gap = std::max(briefing.target.get_d() - value, 0.0) + 1e-3;
+  const double gap = std::max(briefing.target.get_d() - value, 0.0) + kLeastGap;
   for (const bool answer : {false, true}) {
     std::unique_ptr<Subproblem> child = node.child(trial.branching, answer, context);
     trial.proofs.push_back(child->proof());
@@ -127,14 +128,13 @@ bool Lane::run_trial(const Briefing& briefing, Trial& trial, Context& context,
   return trial.children.size() < 2 || budget.stop().requested();
 }
 
-// Replaces the last subproblem by its children. A branching that has little effect doubles the
-// tree, so several are tried: strong branching (Applegate et al., 1995).
-void Lane::branch_strongly(const Briefing& briefing, std::span<const Branching> open,
-                           Budget& budget) {
-  Subproblem& node = *open_.back().root;
+// The first that refutes a side, or else the best.
+Lane::Trial Lane::best_trial(const Briefing& briefing, std::span<const Branching> branchings,
+                             Budget& budget) {
+  const Relaxation& node = open_.back().root->lp();
   std::vector<Trial> trials;
   std::vector<SideJob> jobs;
-  for (const Branching& branching : worth_trying(briefing, open)) {
+  for (const Branching& branching : branchings) {
     jobs.emplace_back([&, index = trials.size()](Context& context, const Stop& stop) {
       return run_trial(briefing, trials[index], context, Budget(stop, budget.units()));
     });
@@ -143,21 +143,48 @@ void Lane::branch_strongly(const Briefing& briefing, std::span<const Branching> 
   // With no branching there would be no children, which must never pass for a refutation.
   ensure(!trials.empty(), "a fractional solution leaves a question open");
   const std::size_t counted =
-      run_side_by_side(node.lp().context(), jobs, briefing.threads, budget.stop());
+      run_side_by_side(node.context(), jobs, briefing.threads, budget.stop());
   Trial* best = &trials.front();
   for (Trial& trial : std::span(trials).first(counted)) {
     budget.charge(trial.work);
-    lessons_.add(subject_of(node.lp(), trial.branching), {trial.score, 1});
-    if (trial.children.size() < 2 || trial.score > best->score) best = &trial;
+    lessons_.add(subject_of(node, trial.branching), {trial.score, 1});
+    if (trial.beats(*best)) best = &trial;
+  }
+  return std::move(*best);
+}
+
+// Replaces the last subproblem by its children. A branching that has little effect doubles the
+// tree, so several are tried: strong branching (Applegate et al., 1995).
+void Lane::branch_strongly(const Briefing& briefing, std::span<const Branching> open,
+                           Budget& budget) {
+  Subproblem& node = *open_.back().root;
+  const std::vector<Branching> chosen = worth_trying(briefing, open);
+  std::span<const Branching> left = chosen;
+  const auto try_next = [&](std::size_t count) {
+    count = std::min(count, left.size());
+    return best_trial(briefing, std::exchange(left, left.subspan(count)).first(count), budget);
+  };
+  Trial best = try_next(kTuning.known_branchings_tried + kTuning.fresh_branchings_tried);
+  // Where the LP is at the target already, no branching can score.
+  const bool may_score = briefing.target.get_d() - node.lp().master().value() > kLeastGap;
+  while (may_score && best.children.size() == 2 && best.score < kTuning.poor_branching_score &&
+         !left.empty() && !budget.stop().requested()) {
+    if (Trial next = try_next(kTuning.fresh_branchings_tried); next.beats(best))
+      best = std::move(next);
   }
   Statistics& statistics = node.lp().context().statistics;
-  ++(best->branching.variable ? statistics.route_branchings : statistics.ryan_foster_branchings);
-  if (!best->branching.variable && best->branching.least > 1) ++statistics.demand_splits;
-  node.note_branching(best->branching, std::move(best->proofs));
-  const bool both = best->children.size() == 2;
+  ++(best.branching.variable ? statistics.route_branchings : statistics.ryan_foster_branchings);
+  if (!best.branching.variable && best.branching.least > 1) ++statistics.demand_splits;
+  node.note_branching(best.branching, std::move(best.proofs));
+  const bool both = best.children.size() == 2;
+  // The side with more room below the target is likelier to hold a frame, and is searched first.
+  if (both && best.children[0]->lp().master().value() + kLeastGap <
+                  best.children[1]->lp().master().value()) {
+    std::swap(best.children[0], best.children[1]);
+  }
   const double share = std::max(open_.back().share / (both ? 2 : 1), DBL_MIN);
   open_.pop_back();
-  for (std::unique_ptr<Subproblem>& child : best->children)
+  for (std::unique_ptr<Subproblem>& child : best.children)
     open_.push_back({std::move(child), share});
 }
 

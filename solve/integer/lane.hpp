@@ -66,11 +66,14 @@ class Lane {
     std::vector<SharedRefutation> proofs = {};               // of both
     double score = 1;
     double work = 0;
+
+    bool beats(const Trial& other) const { return children.size() < 2 || score > other.score; }
   };
 
   std::vector<Branching> worth_trying(const Briefing& briefing,
                                       std::span<const Branching> open) const;
   bool run_trial(const Briefing& briefing, Trial& trial, Context& context, Budget budget) const;
+  Trial best_trial(const Briefing& briefing, std::span<const Branching> branchings, Budget& budget);
   void branch_strongly(const Briefing& briefing, std::span<const Branching> open, Budget& budget);
 
   std::vector<Subtree> open_;
