@@ -17,6 +17,11 @@ function(sinrsched_find_library name header debian_package)
     INTERFACE_INCLUDE_DIRECTORIES ${SINRSCHED_${name}_INCLUDE})
 endfunction()
 
+find_path(SINRSCHED_nanoflann_INCLUDE nanoflann.hpp)
+if(NOT SINRSCHED_nanoflann_INCLUDE)
+  message(FATAL_ERROR "nanoflann was not found: install libnanoflann-dev")
+endif()
+
 sinrsched_find_library(hwy hwy/highway.h libhwy-dev)
 sinrsched_find_library(lmdb lmdb.h liblmdb-dev)
 sinrsched_find_library(glpk glpk.h libglpk-dev)

@@ -1,4 +1,5 @@
 sinrsched_add_layer(enum USES fmt::fmt nlohmann_json::nlohmann_json deps::hwy Threads::Threads)
+target_include_directories(sinrsched_enum SYSTEM PRIVATE ${SINRSCHED_nanoflann_INCLUDE})
 
 # Highway compiles these files once for each instruction set, by including them again.
 set(kernels kernel/vector_kernel.cpp kernel/sender_kernel.cpp)

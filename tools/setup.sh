@@ -6,7 +6,7 @@
 # shellcheck disable=SC2034
 readonly build_packages=(g++ cmake ninja-build libboost-iostreams-dev libcli11-dev libfmt-dev
   'libgeographiclib-dev|libgeographic-dev'
-  libglpk-dev libgmp-dev libhwy-dev liblmdb-dev libminizip-dev
+  libglpk-dev libgmp-dev libhwy-dev liblmdb-dev libminizip-dev libnanoflann-dev
   libpugixml-dev nlohmann-json3-dev zlib1g-dev
   git pybind11-dev python3-dev python3-build python3-pip python3-setuptools python3-venv python3-wheel)
 # shellcheck disable=SC2034

@@ -32,6 +32,12 @@ inline std::size_t count_bits(std::span<const Word> set) {
   return count;
 }
 
+inline bool intersect(std::span<const Word> a, std::span<const Word> b) {
+  Word common = 0;
+  for (std::size_t index = 0; index < a.size(); ++index) common |= a[index] & b[index];
+  return common != 0;
+}
+
 // Calls visit(bit) for each set bit, in rising order.
 template <class Visit>
 void for_each_bit(std::span<const Word> set, Visit&& visit) {

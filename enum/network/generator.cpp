@@ -4,8 +4,43 @@
 #include <string>
 
 #include "enum/base/error.hpp"
+#include "enum/network/spatial_index.hpp"
 
 namespace sinr {
+namespace {
+
+// The pairs of which at least one reaches the other, the lower node first and in rising order.
+std::vector<std::pair<NodeIndex, NodeIndex>> pairs_in_range(const Network& unlinked) {
+  const Radio& radio = unlinked.radio();
+  std::vector<NodeIndex> placed;
+  std::vector<Position> positions;
+  for (NodeIndex node = 0; node < unlinked.nodes().size(); ++node) {
+    if (const std::optional<Position>& position = unlinked.nodes()[node].position) {
+      placed.push_back(node);
+      positions.push_back(*position);
+    }
+  }
+  const SpatialIndex index(positions);
+  std::vector<std::pair<NodeIndex, NodeIndex>> pairs;
+  for (std::size_t place = 0; place < placed.size(); ++place) {
+    const NodeIndex from = placed[place];
+    const unsigned levels = unlinked.levels_of(from);
+    if (levels == 0) continue;
+    const double headroom =
+        unlinked.near_field_mw(from, levels - 1) / (radio.beta * radio.noise_mw);
+    // Each looks only as far as it reaches, so one strong node does not slow the search of all.
+    for (const std::uint32_t found : index.within(positions[place], radio.reach_m(headroom))) {
+      const NodeIndex to = placed[found];
+      if (to == from || !unlinked.can_link(from, to)) continue;
+      if (from < to || !unlinked.can_link(to, from)) pairs.emplace_back(std::minmax(from, to));
+    }
+    require_link_count(pairs.size());
+  }
+  std::sort(pairs.begin(), pairs.end());
+  return pairs;
+}
+
+}  // namespace
 
 std::vector<std::string> direction_names() { return {"one", "mixed", "both"}; }
 
@@ -44,23 +79,10 @@ void add_links_of_pair(std::vector<Link>& links, NodeIndex a, NodeIndex b, Ways 
 
 std::vector<Link> links_in_range(const Network& unlinked, Direction direction,
                                  AdditiveRandom& random) {
-  const Radio& radio = unlinked.radio();
-  const std::vector<Node>& nodes = unlinked.nodes();
-  Radio strongest = radio;
-  for (const Node& node : nodes) {
-    strongest.power_mw = std::max(strongest.power_mw, node.power_mw.value_or(0));
-  }
-  const double out_of_reach = 1.01 * std::max(strongest.range_m(), radio.reference_distance_m);
-
   std::vector<Link> links;
-  for (NodeIndex a = 0; a < nodes.size(); ++a) {
-    for (NodeIndex b = a + 1; nodes[a].position && b < nodes.size(); ++b) {
-      if (!nodes[b].position) continue;
-      const double squared = squared_distance(*nodes[a].position, *nodes[b].position);
-      if (squared > out_of_reach * out_of_reach) continue;
-      const Ways ways{unlinked.can_link(a, b), unlinked.can_link(b, a)};
-      add_links_of_pair(links, a, b, ways, direction, random);
-    }
+  for (const auto& [a, b] : pairs_in_range(unlinked)) {
+    const Ways ways{unlinked.can_link(a, b), unlinked.can_link(b, a)};
+    add_links_of_pair(links, a, b, ways, direction, random);
   }
   return links;
 }

@@ -13,15 +13,13 @@ namespace {
 // Below this many transmissions, starting a thread costs more than the table.
 constexpr std::size_t kTransmissionsWorthThreads = 500;
 
-Load to_load(double interference_mw, double margin_mw) {
-  if (interference_mw > margin_mw) return kCapacity + 1;
-  if (interference_mw == 0) return 0;
-  return static_cast<Load>(interference_mw / margin_mw * static_cast<double>(kCapacity));
-}
+// A full table is the quicker while it is small, or has few rows for its many transmissions.
+constexpr std::size_t kMostLoadsKeptFull = std::size_t{1} << 23;
+constexpr std::size_t kMostRowsKeptFull = 1024;
 
 }  // namespace
 
-LoadTable::LoadTable(const Network& network, unsigned threads)
+LoadTable::LoadTable(const Network& network, unsigned threads, Form form)
     : channels_(network.radio().channels),
       halves_(network.radio().ack ? 2 : 1),
       link_count_(network.links().size()) {
@@ -37,9 +35,23 @@ LoadTable::LoadTable(const Network& network, unsigned threads)
                         network.packets_of(index),
                         rows.emplace(key, rows.size()).first->second});
   }
-  allocate(rows.size());
-  if (network.uses_sinr()) {
-    compute_loads(network, per_channel() < kTransmissionsWorthThreads ? 1 : threads);
+  if (per_channel() < kTransmissionsWorthThreads) threads = 1;
+  if (form == Form::by_size) {
+    const bool large = rows.size() * channels_ > kMostRowsKeptFull &&
+                       rows.size() * row_length() > kMostLoadsKeptFull;
+    form = large ? Form::sparse : Form::full;
+  }
+  allocate_conflicts();
+  if (form == Form::sparse && network.spec().interference == Interference::geometric) {
+    for (unsigned half = 0; half < halves_; ++half) {
+      sparse_.emplace_back(network, half, threads,
+                           [&](TransmissionIndex victim, TransmissionIndex sender) {
+                             set_bit(conflict_row(victim), sender);
+                           });
+    }
+  } else {
+    allocate_loads(rows.size());
+    if (network.uses_sinr()) compute_loads(network, threads);
   }
   // Only plain radios have listed conflicts, channels aside.
   for (const auto& [a, b] : network.spec().conflicts) set_bit(conflict_row(a.number()), b);
@@ -56,7 +68,8 @@ LoadTable::LoadTable(const LoadTable& whole, std::span<const TransmissionIndex> 
     Sender& copy = senders_.emplace_back(whole.sender(index));
     copy.row = rows.emplace(copy.row, rows.size()).first->second;
   }
-  allocate(rows.size());
+  allocate_conflicts();
+  allocate_loads(rows.size());
   std::size_t filled = 0;
   for (TransmissionIndex index = 0; index < per_channel(); ++index) {
     if (senders_[index].row == filled) {
@@ -79,18 +92,45 @@ LoadTable::LoadTable(const LoadTable& whole, std::span<const TransmissionIndex> 
 }
 
 bool LoadTable::feasible(std::span<const TransmissionIndex> members) const {
-  for (std::size_t member = 0; member < members.size(); ++member) {
-    std::array<Load, 2> totals{};
-    for (std::size_t other = 0; other < members.size(); ++other) {
-      if (other == member) continue;
-      if (conflict(members[other], members[member])) return false;
-      for (unsigned half = 0; half < halves_; ++half) {
-        totals[half] += load(members[other], members[member], half);
-      }
+  // A slot with more members than a row has words is quicker to judge as a set.
+  std::vector<Word> slot(sparse() && members.size() > words_ / 4 ? words_ : 0);
+  if (!slot.empty()) {
+    for (const TransmissionIndex member : members) {
+      if (intersect(conflicts(member), slot)) return false;
+      set_bit(slot, member);
     }
-    if (std::ranges::max(totals) > kCapacity) return false;
+  }
+  for (std::size_t member = 0; member < members.size(); ++member) {
+    for (unsigned half = 0; half < halves_; ++half) {
+      if (!slot.empty() && is_plainly_borne(members[member], half, slot)) continue;
+      Load total = 0;
+      for (std::size_t other = 0; other < members.size(); ++other) {
+        if (other == member) continue;
+        if (conflict(members[member], members[other])) return false;
+        total += load(members[other], members[member], half);
+      }
+      if (total > kCapacity) return false;
+    }
   }
   return true;
+}
+
+// Whether its near loads leave room for all that the far ones can come to.
+bool LoadTable::is_plainly_borne(TransmissionIndex member, unsigned half,
+                                 std::span<const Word> slot) const {
+  const TransmissionIndex first = on_channel(member, 0);
+  std::optional<Load> most = sparse_[half].far_bound(first);
+  if (!most) return false;
+  for (const auto& [other, load] : sparse_[half].near_on(first)) {
+    if (has_bit(slot, other + (member - first))) *most += load;
+  }
+  return *most <= kCapacity;
+}
+
+Load LoadTable::computed_load(TransmissionIndex from, TransmissionIndex on, unsigned half) const {
+  if (channels_ == 1) return sparse_[half].load(from, on);
+  if (channel_of(from) != channel_of(on)) return 0;
+  return sparse_[half].load(on_channel(from, 0), on_channel(on, 0));
 }
 
 std::span<Load> LoadTable::first_channel_loads(std::size_t row, unsigned half) {
@@ -98,9 +138,12 @@ std::span<Load> LoadTable::first_channel_loads(std::size_t row, unsigned half) {
           per_channel()};
 }
 
-void LoadTable::allocate(std::size_t rows) {
+void LoadTable::allocate_conflicts() {
   words_ = words_for(size());
   conflicts_.resize(size() * words_);
+}
+
+void LoadTable::allocate_loads(std::size_t rows) {
   loads_.resize(rows * row_length());
   for (unsigned channel = 0; channel < channels_; ++channel) {
     for (const Sender& one : senders_) {
@@ -113,12 +156,10 @@ void LoadTable::compute_loads(const Network& network, unsigned threads) {
   std::array<std::vector<double>, 2> margins;
   std::vector<std::vector<TransmissionIndex>> sharing_row;
   for (TransmissionIndex index = 0; index < per_channel(); ++index) {
-    const auto& [ends, link, level, packets, row] = senders_[index];
     for (unsigned half = 0; half < halves_; ++half) {
-      const double needed = network.beta_of(half == 0 ? network.transmission(index).rate : 0);
-      margins[half].push_back(network.radio().margin_mw(
-          network.received_mw(ends[half], ends[1 - half], level), needed));
+      margins[half].push_back(network.margin_mw(index, half));
     }
+    const std::size_t row = senders_[index].row;
     sharing_row.resize(std::max(sharing_row.size(), row + 1));
     sharing_row[row].push_back(index);
   }
@@ -154,7 +195,7 @@ void LoadTable::mirror_conflicts() {
                    [&](std::size_t other) { column[other] |= Word{1} << (one % 64); });
     }
     for (std::size_t other = 0; other < per_channel(); ++other) {
-      conflict_row(other)[band] |= column[other];
+      if (column[other] != 0) conflict_row(other)[band] |= column[other];
     }
   }
 }

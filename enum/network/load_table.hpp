@@ -1,19 +1,15 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 #include "enum/base/bits.hpp"
-#include "enum/network/network.hpp"
+#include "enum/network/sparse_loads.hpp"
 
 namespace sinr {
-
-// A share of a receiver's margin, in units of 2^-46, rounded down so that an exact tie is feasible.
-using Load = std::int64_t;
-inline constexpr int kLoadBits = 46;
-inline constexpr Load kCapacity = Load{1} << kLoadBits;
 
 // The one feasibility rule: a set of transmissions is feasible when no two of them conflict and,
 // for each member and each half of the slot, the loads that the others put on it add up to at most
@@ -21,9 +17,16 @@ inline constexpr Load kCapacity = Load{1} << kLoadBits;
 // No sum of loads can overflow.
 class LoadTable {
  public:
-  explicit LoadTable(const Network& network, unsigned threads = 1);
+  // How the loads are kept. The rule is the same either way.
+  enum class Form {
+    by_size,
+    full,    // those of all pairs
+    sparse,  // see SparseLoads; a network that is not geometric stays full
+  };
+
+  explicit LoadTable(const Network& network, unsigned threads = 1, Form form = Form::by_size);
   // The rule for the transmissions `kept` of the first channel of `whole`, renumbered from 0 in
-  // that order, on so many channels.
+  // that order, on so many channels. Its form is full.
   LoadTable(const LoadTable& whole, std::span<const TransmissionIndex> kept, unsigned channels = 1);
 
   std::size_t size() const { return per_channel() * channels_; }
@@ -56,13 +59,21 @@ class LoadTable {
   // What it puts on each transmission: size() loads for the data, and with two halves as many
   // again for the answers. A load is 0 on itself and on other channels, and at most kCapacity on
   // any that it does not conflict with. On one that it conflicts with, the value is at most
-  // kCapacity + 1, and means nothing.
+  // kCapacity + 1, and means nothing. Only a table that is not sparse() has these rows.
   std::span<const Load> loads_from(TransmissionIndex index) const {
+    assert(!sparse());
     return {loads_.data() + first_load_[index], halves_ * size()};
   }
   Load load(TransmissionIndex from, TransmissionIndex on, unsigned half = 0) const {
+    if (sparse()) [[unlikely]] {
+      return computed_load(from, on, half);
+    }
     return loads_from(from)[half * size() + on];
   }
+
+  bool sparse() const { return !sparse_.empty(); }
+  // Of a sparse table. They go by the transmissions of the first channel.
+  const SparseLoads& sparse_loads(unsigned half) const { return sparse_[half]; }
 
   bool feasible(std::span<const TransmissionIndex> members) const;
 
@@ -81,7 +92,11 @@ class LoadTable {
   }
   std::span<Load> first_channel_loads(std::size_t row, unsigned half);
   std::size_t row_length() const { return (halves_ * channels_ + channels_ - 1) * per_channel(); }
-  void allocate(std::size_t rows);
+  [[gnu::pure]] Load computed_load(TransmissionIndex from, TransmissionIndex on,
+                                   unsigned half) const;
+  bool is_plainly_borne(TransmissionIndex member, unsigned half, std::span<const Word> slot) const;
+  void allocate_conflicts();
+  void allocate_loads(std::size_t rows);
   void compute_loads(const Network& network, unsigned threads);
   void mirror_conflicts();
   void copy_conflicts_to_channels();
@@ -96,6 +111,7 @@ class LoadTable {
   // window of its own. So C channels take C times the memory, and not C squared times.
   std::vector<Load> loads_;
   std::vector<std::size_t> first_load_;
+  std::vector<SparseLoads> sparse_;  // by half, in place of those two
   std::vector<Word> conflicts_;
 };
 

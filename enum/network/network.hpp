@@ -23,8 +23,10 @@ using Demand = std::int64_t;
 // The transmissions that share a slot, in rising order.
 using Matching = std::vector<TransmissionIndex>;
 
-inline constexpr std::size_t kMaxLinks = 32'000;
-inline constexpr std::size_t kMaxTransmissions = 32'000;  // over all channels
+inline constexpr std::size_t kMaxLinks = 100'000;  // the loads of 131,072 would overflow 64 bits
+inline constexpr std::size_t kMaxTransmissions = kMaxLinks;  // over all channels
+// For what needs the loads of all pairs in a table: measured signals, and enumeration.
+inline constexpr std::size_t kMaxTabulatedTransmissions = 32'000;
 inline constexpr std::size_t kMaxNodes = 100'000;
 inline constexpr Demand kMaxDemand = 1'000'000'000;
 inline constexpr double kMaxCoordinate = 1e12;
@@ -127,6 +129,12 @@ class Network {
   // uses_sinr(), and with geometric interference both positions.
   double received_mw(NodeIndex from, NodeIndex to) const;
   double received_mw(NodeIndex from, NodeIndex to, unsigned level) const;
+  // What arrives of that at the reference distance, with geometric interference.
+  double near_field_mw(NodeIndex from, unsigned level) const {
+    return near_field_mw_[radio().power_levels_dbm.empty() ? from : level];
+  }
+  // The interference that a transmission can bear: its data in half 0, and its answer in half 1.
+  double margin_mw(TransmissionIndex index, unsigned half) const;
   // The SINR that a rate needs, as a ratio.
   double beta_of(unsigned rate) const;
   // How many power levels, from the lowest, a node may use, and a link between these nodes.

@@ -87,16 +87,6 @@ Radio Radio::normalised() const {
   return radio;
 }
 
-double Radio::path_loss(double squared_distance) const {
-  const double squared =
-      std::max(1.0, squared_distance / (reference_distance_m * reference_distance_m));
-  // The usual exponents need no pow(), which dominates the load table of a large network.
-  if (alpha == 4) return squared * squared;
-  if (alpha == 3) return squared * std::sqrt(squared);
-  if (alpha == 2) return squared;
-  return std::pow(squared, alpha / 2);
-}
-
 double Radio::margin_mw(double signal_mw, double needed_sinr) const {
   return signal_mw / needed_sinr * (1 + kTieTolerance) - noise_mw;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -47,7 +48,19 @@ struct Radio {
   // What arrives at the reference distance, or closer, of `sent_mw`.
   double near_field_mw(double sent_mw) const { return sent_mw / from_decibels(reference_loss_db); }
   // The factor, at least 1, by which the near-field power falls over a distance.
-  double path_loss(double squared_distance) const;
+  double path_loss(double squared_distance) const {
+    const double squared =
+        std::max(1.0, squared_distance / (reference_distance_m * reference_distance_m));
+    // The usual exponents need no pow(), which dominates the loads of a large network.
+    if (alpha == 4) return squared * squared;
+    if (alpha == 3) return squared * std::sqrt(squared);
+    if (alpha == 2) return squared;
+    return std::pow(squared, alpha / 2);
+  }
+  // Beyond this distance, the near-field power has surely fallen by more than `factor`.
+  double reach_m(double factor) const {
+    return 1.01 * reference_distance_m * std::pow(std::max(factor, 1.0), 1 / alpha);
+  }
   // The interference that a signal can bear; negative when it is too weak even alone.
   double margin_mw(double signal_mw) const { return margin_mw(signal_mw, beta); }
   double margin_mw(double signal_mw, double needed_sinr) const;

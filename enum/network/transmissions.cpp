@@ -50,8 +50,15 @@ double Network::received_mw(NodeIndex from, NodeIndex to, unsigned level) const 
     const auto found = measured_mw_.find(pair_key(from, to));
     return found == measured_mw_.end() ? 0 : found->second * share_of_top_[level];
   }
-  return near_field_mw_[radio().power_levels_dbm.empty() ? from : level] /
+  return near_field_mw(from, level) /
          radio().path_loss(squared_distance(*nodes()[from].position, *nodes()[to].position));
+}
+
+double Network::margin_mw(TransmissionIndex index, unsigned half) const {
+  const Transmission sent = transmission(index);
+  const Link& link = links()[sent.link];
+  if (half == 1) return radio().margin_mw(received_mw(link.to, link.from, sent.level));
+  return radio().margin_mw(received_mw(link.from, link.to, sent.level), beta_of(sent.rate));
 }
 
 double Network::beta_of(unsigned rate) const {
@@ -115,6 +122,8 @@ void Network::check_radio() const {
 
 void Network::index_transmissions() {
   const auto rates = static_cast<unsigned>(std::max<std::size_t>(radio().rates.size(), 1));
+  const bool measured = spec_.interference == Interference::measured;
+  const std::size_t most = measured ? kMaxTabulatedTransmissions : kMaxTransmissions;
   for (LinkIndex index = 0; index < links().size(); ++index) {
     const Link& link = links()[index];
     for (unsigned level = 0; level < levels_of(link.from); ++level) {
@@ -123,11 +132,11 @@ void Network::index_transmissions() {
         first_channel_.push_back({index, 0, level, rate});
       }
     }
-    if (transmission_count() > kMaxTransmissions) {
+    if (transmission_count() > most) {
       throw InputError(
           "the {} links have more than {} transmissions (links times channels, power "
-          "levels and rates), which is the limit",
-          links().size(), kMaxTransmissions);
+          "levels and rates), which is the limit{}",
+          links().size(), most, measured ? " with measured signals" : "");
     }
   }
 }

@@ -64,6 +64,12 @@ std::vector<TransmissionIndex> in_order_of_harmony(const LoadTable& loads) {
 }  // namespace
 
 Ranking rank_links(const LoadTable& loads, bool maximal, std::optional<TreeShape> shape) {
+  if (loads.size() > kMaxTabulatedTransmissions) {
+    throw InputError(
+        "the network has {} transmissions, but matchings are counted and stored only up to {}; "
+        "`solve` needs no store",
+        loads.size(), kMaxTabulatedTransmissions);
+  }
   std::vector<TransmissionIndex> links = in_order_of_harmony(loads);
   if (shape == TreeShape::links || links.empty()) return {std::move(links)};
   const std::vector<SenderGroup> senders = group_by_sender(loads, links);

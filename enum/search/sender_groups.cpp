@@ -8,6 +8,8 @@ namespace {
 
 // Whether a choice among the sender's links changes nothing for other links.
 bool send_alike(const LoadTable& loads, const SenderGroup& sender) {
+  // Only a geometric network is sparse, and there a load follows from the sender and its level.
+  if (loads.sparse()) return true;
   const std::span<const Load> first = loads.loads_from(sender.links[0]);
   return std::ranges::all_of(sender.links, [&](TransmissionIndex link) {
     const std::span<const Load> own = loads.loads_from(link);

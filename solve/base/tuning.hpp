@@ -102,6 +102,13 @@ struct Tuning {
   std::size_t clique_moves_a_start = 40;  // restarts pay better than long walks
   std::size_t most_clique_starts = 40;    // the LP finds what they miss
 
+  // --- Large networks ---
+  std::size_t crowded_members = 256;        // with fewer, all loads cost less than the near ones
+  std::size_t members_worth_an_index = 24;  // in a slot, on average; measured
+  double most_moving_links = 2000;          // for each repeat: those of a few bottlenecks
+  std::size_t most_local_clique_starts = 20'000;  // most end at once, with too few conflicts
+  double local_clique_units = 250'000;            // about what the first frame takes
+
   // --- The integer search ---
   double first_round_units = 20'000;  // of its techniques, which take turns
   double round_growth = 1.5;          // so that none waits much longer than it has run

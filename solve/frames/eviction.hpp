@@ -26,6 +26,7 @@ class Eviction {
   };
 
   void find_overloaded(const Slot& slot, TransmissionIndex link);
+  void find_overloaded_in_crowd(const Slot& slot, TransmissionIndex link);
   TransmissionIndex best_relief(TransmissionIndex link, std::span<const Weight> weights) const;
   void evict(TransmissionIndex member);
 

@@ -12,11 +12,14 @@ Instance::Instance(Context& context, std::span<const Demand> demands)
   for (ServiceIndex service = 0; service < demands.size(); ++service) {
     if (demands[service] > 0) set_bit(demanded, service);
   }
+  const std::size_t all = count_bits(demanded);
   std::vector<std::size_t> partners(demands.size());
   for_each_bit(demanded, [&](ServiceIndex service) {
     const std::span<const Word> conflicts = services().conflicts(service);
+    partners[service] = all;
     for (std::size_t word = 0; word < demanded.size(); ++word) {
-      partners[service] += std::popcount(demanded[word] & ~conflicts[word]);
+      const Word rivals = demanded[word] & conflicts[word];
+      if (rivals != 0) partners[service] -= std::popcount(rivals);
     }
     if (partners[service] > 0) {
       wanted_.push_back(service);

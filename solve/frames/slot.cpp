@@ -20,19 +20,31 @@ std::bitset<kMaxChannels> Slot::busy_channels() const {
   return busy;
 }
 
-bool Slot::fits(TransmissionIndex sent) const {
-  // The tests that read one row of the table come first: a column is scattered over memory.
+bool Slot::conflicts_with(TransmissionIndex sent) const {
+  if (crowded()) {
+    bool any = false;
+    for_each_rival(sent, [&](TransmissionIndex /*rival*/) { any = true; });
+    return any;
+  }
   const std::span<const Word> conflicts = loads_->conflicts(sent);
   for (const TransmissionIndex member : members_) {
-    if (has_bit(conflicts, member)) return false;
+    if (has_bit(conflicts, member)) return true;
   }
+  return false;
+}
+
+bool Slot::bears(TransmissionIndex sent) const {
+  if (loads_->sparse()) return bears_sparsely(sent);
+  // The test that reads one row of the table comes first: a column is scattered over memory.
   for (unsigned half = 0; half < loads_->halves(); ++half) {
     const std::span<const Load> caused = loads_->loads_from(sent).subspan(half * loads_->size());
     for (std::size_t place = 0; place < members_.size(); ++place) {
       if (borne_[half][place] + caused[members_[place]] > kCapacity) return false;
     }
     Load suffered = 0;
-    for (const TransmissionIndex member : members_) suffered += loads_->load(member, sent, half);
+    const std::size_t receiver = half * loads_->size() + sent;
+    for (const TransmissionIndex member : members_)
+      suffered += loads_->loads_from(member)[receiver];
     if (suffered > kCapacity) return false;
   }
   return true;
@@ -48,12 +60,13 @@ std::optional<TransmissionIndex> Slot::fitting_way(std::span<const TransmissionI
 }
 
 void Slot::add(TransmissionIndex sent) {
+  if (loads_->sparse()) return add_sparsely(sent);
   for (unsigned half = 0; half < loads_->halves(); ++half) {
     const std::span<const Load> caused = loads_->loads_from(sent).subspan(half * loads_->size());
     Load suffered = 0;
     for (std::size_t place = 0; place < members_.size(); ++place) {
       borne_[half][place] += caused[members_[place]];
-      suffered += loads_->load(members_[place], sent, half);
+      suffered += loads_->loads_from(members_[place])[half * loads_->size() + sent];
     }
     assert(suffered <= kCapacity);
     borne_[half].push_back(suffered);
@@ -62,6 +75,7 @@ void Slot::add(TransmissionIndex sent) {
 }
 
 void Slot::remove(TransmissionIndex sent) {
+  if (loads_->sparse()) return remove_sparsely(sent);
   const auto gone = std::ranges::find(members_, sent) - members_.begin();
   assert(gone < std::ssize(members_));
   members_.erase(members_.begin() + gone);

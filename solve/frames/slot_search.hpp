@@ -26,7 +26,17 @@ class SlotSearch {
   Weight weight(ServiceIndex service) const { return weights_[services_->ways(service).front()]; }
 
  private:
+  struct Move {
+    Weight cost;
+    Slot* slot = nullptr;
+    TransmissionIndex way = 0;
+  };
+
   void empty_lightest_slot();
+  void index_slots();
+  void try_slot(Slot& slot, TransmissionIndex way, Move& best);
+  void try_all_slots(ServiceIndex service, Move& best);
+  void try_slots_by_conflicts(TransmissionIndex way, Move& best);
   void place(ServiceIndex service);
   void set_weight(ServiceIndex service, Weight weight);
   void step();
@@ -42,6 +52,11 @@ class SlotSearch {
   std::minstd_rand random_;
   std::size_t placed_ = 0;  // links in the open slots
   std::size_t idle_moves_ = 0;
+  double move_units_ = 0;  // of the last move
+  // By transmission, the open slots that hold it. It is kept only where slots are large, so that
+  // a link's conflicts are far fewer than the members of all slots.
+  std::vector<std::vector<std::uint32_t>> slots_of_;
+  std::vector<std::pair<Weight, std::uint32_t>> slots_by_cost_;
   // The open slots when last no link was waiting: their links in a row, and how many each has.
   std::vector<TransmissionIndex> kept_links_;
   std::vector<std::size_t> kept_sizes_;

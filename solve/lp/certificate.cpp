@@ -19,7 +19,7 @@ Certificate in_millionths(Certificate certificate) {
 }
 
 PricingRequest request_to_refute(const Certificate& certificate, std::size_t wanted) {
-  // kMaxLinks weights of up to this size add up to less than 2^62.
+  // The weights of as many rows as an LP has, of up to this size, add up to less than 2^62.
   constexpr Weight kFinestUnit = Weight{1} << 46;
   const mpz_class& denominator = certificate.denominator;
   const bool fits = denominator <= kFinestUnit;

@@ -45,7 +45,8 @@ Services::Services(const LoadTable& loads)
         is_needlessly_slow(first, loads) ? of_link(loads.link_of(sent)).back() : of(first);
   }
   if (simple()) return;
-  if (size() < loads.per_channel()) drop_dominated_ways();
+  // It takes all pairs, and only spares the searches some work.
+  if (size() < loads.per_channel() && !loads.sparse()) drop_dominated_ways();
   for (Matching& ways : services_) {
     std::ranges::stable_sort(
         ways, {}, [&](TransmissionIndex way) { return count_bits(loads.conflicts(way)); });
@@ -80,10 +81,11 @@ void Services::find_conflicts() {
       for (std::size_t word = 0; word < always.size(); ++word) always[word] &= row[word];
     }
     const auto ruled_out = [&](TransmissionIndex way) { return has_bit(always, way); };
-    for (ServiceIndex other = 0; other < size(); ++other) {
-      if (!std::ranges::all_of(ways(other), ruled_out)) continue;
-      set_bit(std::span(conflicts_).subspan(service * words), other);
-    }
+    for_each_bit(always, [&](TransmissionIndex sent) {
+      const Matching& of_other = ways(of(sent));
+      if (sent != of_other.front() || !std::ranges::all_of(of_other, ruled_out)) return;
+      set_bit(std::span(conflicts_).subspan(service * words), of(sent));
+    });
   }
 }
 

@@ -11,7 +11,7 @@
 
 namespace sinr {
 
-static_assert(kMaxTransmissions <= std::numeric_limits<ShortRank>::max());
+static_assert(kMaxTabulatedTransmissions <= std::numeric_limits<ShortRank>::max());
 
 PatchSlab::PatchSlab(std::size_t bytes) : size_(bytes / sizeof(ShortRank)), heads_(size_) {
   const bool huge = bytes == kUsualBytes;

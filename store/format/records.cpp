@@ -106,8 +106,8 @@ TreeKey decode_tree_key(ByteSpan value) {
   ByteReader reader(plain);
   TreeKey key;
   key.maximal = reader.number(1) == 1;
-  key.transmission_of_rank = reader.numbers<TransmissionIndex>(kMaxTransmissions - 1);
-  std::vector<bool> ranked(kMaxTransmissions);
+  key.transmission_of_rank = reader.numbers<TransmissionIndex>(kMaxTabulatedTransmissions - 1);
+  std::vector<bool> ranked(kMaxTabulatedTransmissions);
   for (const TransmissionIndex link : key.transmission_of_rank) {
     if (ranked[link]) throw FormatError("it ranks a link twice");
     ranked[link] = true;

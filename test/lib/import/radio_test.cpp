@@ -65,9 +65,9 @@ TEST_F(Import, RefusesARadioWithoutMeaning) {
   expect_refused(graph, "", "power levels have no meaning");
 
   std::string crowd = "id,x,y\n";
-  for (int node = 0; node < 12; ++node) crowd += fmt::format("{0},{0},0\n", node);
+  for (int node = 0; node < 30; ++node) crowd += fmt::format("{0},{0},0\n", node);
   request.radio.channels = kMaxChannels;
-  expect_refused(crowd, "", "more than 32000 transmissions");
+  expect_refused(crowd, "", "more than 100000 transmissions");
 }
 
 TEST_F(Import, WarnsOfARadioOptionThatHasNoEffect) {
