@@ -29,6 +29,29 @@ void BranchChoice::choose(std::span<const ChannelOffer> offers, std::int64_t all
   if (trial_.size() < branches.size()) branches.swap(trial_);
 }
 
+// The candidates of a matching share what is left of a member's margin. So a third of the allowance
+// covers, for each candidate, as much of its weight as it takes of that margin.
+void BranchChoice::choose_with_room(std::span<const Word> candidates, const ChannelState& channel,
+                                    std::int64_t allowance, std::vector<ItemOnChannel>& branches) {
+  const ChannelState::Room room = channel.scarcest_room(candidates);
+  const std::int64_t for_room = allowance / 3;
+  // In whole steps of the margin, rounded so that the candidates never get more than that third.
+  const int shift = std::bit_width(static_cast<std::uint64_t>(room.margin >> 10));
+  const std::int64_t for_a_step = for_room / ((room.margin >> shift) + 1);
+  open_.assign(candidates.begin(), candidates.end());
+  for_each_bit(candidates, [&](std::size_t item) {
+    uncovered_[item] =
+        table_.weights[item] - for_a_step * (table_.load(item, room.receiver) >> shift);
+    if (uncovered_[item] <= 0) clear_bit(open_, item);
+  });
+  cover_by_cliques(channel.conflicts(), 1, allowance - for_a_step * (room.margin >> shift));
+  if (count_bits(open_) >= branches.size()) return;
+  branches.clear();
+  for_each_bit(open_, [&](std::size_t item) {
+    branches.push_back({static_cast<std::uint32_t>(item), 0});
+  });
+}
+
 void BranchChoice::cover_each_channel(std::span<const ChannelOffer> offers, std::int64_t allowance,
                                       bool with_shares) {
   trial_.clear();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lib/verify/weighted_transmissions.hpp"
+#include "lib/verify/channel_state.hpp"
 
 namespace sinr {
 
@@ -21,6 +21,9 @@ class BranchChoice {
   // among the offers.
   void choose(std::span<const ChannelOffer> offers, std::int64_t allowance,
               std::vector<ItemOnChannel>& branches);
+  // For one channel with members. Replaces the branches if it finds fewer.
+  void choose_with_room(std::span<const Word> candidates, const ChannelState& channel,
+                        std::int64_t allowance, std::vector<ItemOnChannel>& branches);
 
  private:
   void cover_each_channel(std::span<const ChannelOffer> offers, std::int64_t allowance,

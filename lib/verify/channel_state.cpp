@@ -59,6 +59,26 @@ void ChannelState::derive_conflicts(std::span<const Word> candidates) {
   }
 }
 
+ChannelState::Room ChannelState::scarcest_room(std::span<const Word> candidates) const {
+  Room scarcest{};
+  double most_pressure = -1;
+  for (unsigned half = 0; half < table_->halves; ++half) {
+    for (const std::uint32_t member : members_) {
+      const std::size_t on = table_->receiver(member, half);
+      double pressure = 0;
+      for_each_bit(candidates, [&](std::size_t item) {
+        pressure += static_cast<double>(table_->weights[item]) *
+                    static_cast<double>(table_->load(item, on));
+      });
+      pressure /= static_cast<double>(margins_[members_.size()][on] + 1);
+      if (pressure <= most_pressure) continue;
+      most_pressure = pressure;
+      scarcest = {on, margins_[members_.size()][on]};
+    }
+  }
+  return scarcest;
+}
+
 void ChannelState::remove_last() {
   for (; derived_.size() > derived_before_.back(); derived_.pop_back()) {
     conflicts_.part(derived_.back().first, derived_.back().second);

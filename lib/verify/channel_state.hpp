@@ -13,6 +13,14 @@ class ChannelState {
   const std::vector<std::uint32_t>& members() const { return members_; }
   const BitRows& conflicts() const { return conflicts_; }
 
+  // A member's receiver, and what is left of its margin.
+  struct Room {
+    std::size_t receiver;
+    std::int64_t margin;
+  };
+  // The one that the candidates' weight presses on most. There must be a member, and loads.
+  Room scarcest_room(std::span<const Word> candidates) const;
+
   // `item` and the `candidates` must each fit beside the members. Drops those that no longer do.
   void add(std::uint32_t item, std::span<Word> candidates);
   // Notes the pairs of candidates that the members keep apart, until the last one is removed.

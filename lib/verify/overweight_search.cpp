@@ -104,6 +104,10 @@ class OverweightSearch {
           {row(here, channel), &channels_[channel].conflicts(), static_cast<std::int64_t>(alike)});
     }
     choice_.choose(offers_, allowance, here.branches);
+    if (table_.wide && channels_.size() == 1 && here.channels_in_use == 1 && allowance > 0 &&
+        !here.branches.empty()) {
+      choice_.choose_with_room(row(here, 0), channels_[0], allowance, here.branches);
+    }
   }
 
   void branch_on(std::span<const std::uint32_t> items, Level& here) const {

@@ -12,6 +12,8 @@ namespace {
 constexpr double kSignalTolerance = 0x1p-44;
 // A node's own power has been through milliwatts since it was given in dBm.
 constexpr double kPowerToleranceDb = 1e-9;
+// From this size on, it pays to spare a slot the check of all its pairs.
+constexpr std::size_t kLargeSlot = 128;
 
 double ratio_of(double decibels) { return std::pow(10.0, decibels / 10); }
 
@@ -58,12 +60,15 @@ double Physics::heard_mw(const Transmission& sent, const Transmission& at, unsig
     return found->second * (levels_mw_.empty() ? 1 : levels_mw_[sent.level] / levels_mw_.back());
   }
   const Radio& radio = network_.radio();
-  const Node& node = network_.nodes()[from];
-  const double sent_mw =
-      levels_mw_.empty() ? node.power_mw.value_or(radio.power_mw) : levels_mw_[sent.level];
-  const double metres = std::sqrt(squared_distance(*node.position, *network_.nodes()[to].position));
-  return sent_mw * reference_gain_ /
+  const double metres =
+      std::sqrt(squared_distance(*network_.nodes()[from].position, *network_.nodes()[to].position));
+  return sent_mw(sent, half) * reference_gain_ /
          std::pow(std::max(metres / radio.reference_distance_m, 1.0), radio.alpha);
+}
+
+double Physics::sent_mw(const Transmission& sent, unsigned half) const {
+  if (!levels_mw_.empty()) return levels_mw_[sent.level];
+  return network_.nodes()[sender(sent, half)].power_mw.value_or(network_.radio().power_mw);
 }
 
 double Physics::margin_mw(const Transmission& at, unsigned half) const {
@@ -93,7 +98,10 @@ std::vector<Physics::Failure> Physics::failures(std::span<const Transmission> sl
                                                 std::size_t most) const {
   std::vector<Failure> found;
   std::vector<bool> clashes(slot.size());
-  for (std::size_t a = 0; a < slot.size(); ++a) {
+  const bool large = slot.size() >= kLargeSlot;
+  const bool may_clash = !large || has_clash(slot);
+  const std::vector<bool> heard = large ? plainly_heard(slot) : std::vector<bool>(slot.size());
+  for (std::size_t a = 0; a < slot.size() && may_clash; ++a) {
     for (std::size_t b = a + 1; b < slot.size() && found.size() < most; ++b) {
       // One reason for each is enough, and keeps the list linear in the slot.
       if (clashes[a] && clashes[b]) continue;
@@ -106,7 +114,7 @@ std::vector<Physics::Failure> Physics::failures(std::span<const Transmission> sl
   for (std::size_t member = 0; member < slot.size() && found.size() < most; ++member) {
     if (clashes[member]) continue;
     std::optional<std::string> cause = power_fault(slot[member]);
-    for (unsigned half = 0; half < halves_ && !cause; ++half) {
+    for (unsigned half = 0; half < halves_ && !cause && !heard[member]; ++half) {
       cause = sinr_fault(slot, slot[member], half);
     }
     if (cause) found.push_back({std::move(*cause), {member}});

@@ -54,6 +54,12 @@ class Physics {
 
  private:
   NodeIndex sender(const Transmission& sent, unsigned half) const;
+  double sent_mw(const Transmission& sent, unsigned half) const;
+  // These two are in large_slots.cpp. Whether any two members share a node or are listed to
+  // conflict.
+  bool has_clash(std::span<const Transmission> slot) const;
+  // By member, whether it surely has its SINR in each half. False says nothing.
+  std::vector<bool> plainly_heard(std::span<const Transmission> slot) const;
   double needed_sinr(const Transmission& at, unsigned half) const;
   std::optional<std::string> pair_fault(const Transmission& a, const Transmission& b) const;
   std::optional<std::string> power_fault(const Transmission& sent) const;

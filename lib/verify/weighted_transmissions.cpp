@@ -1,14 +1,16 @@
 #include "lib/verify/weighted_transmissions.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace sinr {
 namespace {
 
-// Weights are clipped at 2, so that the sum of all of them fits in 63 bits.
+// Weights are clipped at 2, so that the sum of as many as a table can hold fits in 63 bits.
 constexpr std::int64_t kFinestUnit = std::int64_t{1} << 46;
 constexpr std::size_t kInterferersKept = 48;
+constexpr std::size_t kFewestWideItems = 130;
 
 void scale_weights(WeightedTransmissions& table, std::span<const mpq_class> shares) {
   mpz_class unit = 1;
@@ -68,13 +70,32 @@ void tabulate_conflicts(WeightedTransmissions& table, const Physics& physics) {
   }
 }
 
+bool is_wide(const WeightedTransmissions& table) {
+  if (table.halves == 0 || table.size() < kFewestWideItems) return false;
+  std::size_t conflicts = 0;
+  for (std::size_t item = 0; item < table.size(); ++item)
+    conflicts += count_bits(table.conflicts[item]);
+  return 4 * conflicts < 3 * table.size() * table.size();
+}
+
+// How far two items that do not conflict leave each other alone, in 16ths. Small loads count for
+// more than their share, since no clique accounts for them.
+std::int64_t ease(const WeightedTransmissions& table, std::size_t a, std::size_t b) {
+  const auto root = [&](std::size_t from, std::size_t on) {
+    return std::cbrt(static_cast<double>(table.load(from, on)) / Physics::kWholeMargin);
+  };
+  return std::lround(16 * std::max(1 - root(a, b) - root(b, a), 0.0));
+}
+
 // The search branches from the end of this order. Last comes the item that leaves the least weight
 // compatible with it, and so on among the rest, which keeps every subproblem light.
 std::vector<WeightedTransmission> in_search_order(const WeightedTransmissions& table) {
   std::vector<std::int64_t> compatible(table.size(), 0);
   const auto credit = [&](std::size_t item, std::int64_t weight) {
     for (std::size_t other = 0; other < table.size(); ++other) {
-      if (!has_bit(table.conflicts[item], other)) compatible[other] += weight;
+      if (has_bit(table.conflicts[item], other)) continue;
+      if (!table.wide) compatible[other] += weight;
+      if (table.wide && other != item) compatible[other] += weight * ease(table, item, other) / 16;
     }
   };
   for (std::size_t item = 0; item < table.size(); ++item) credit(item, table.weights[item]);
@@ -120,6 +141,7 @@ WeightedTransmissions::WeightedTransmissions(const Physics& physics,
     tabulate_conflicts(*this, physics);
   };
   tabulate();
+  wide = is_wide(*this);
   items = in_search_order(*this);
   tabulate();
   for (std::size_t on = 0; on < receivers(); ++on) interferers.push_back(heaviest_on(*this, on));

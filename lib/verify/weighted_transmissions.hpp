@@ -77,6 +77,8 @@ struct WeightedTransmissions {
   std::vector<WeightedTransmission> items;
   unsigned halves;
   std::size_t words;
+  // Whether the items are many and mostly far apart, so that loads matter more than conflicts.
+  bool wide = false;
   // Whole multiples of one unit, rounded up where the denominators are too large for that. A set
   // whose weights add up to at most `allowance` weighs at most 1.
   std::vector<std::int64_t> weights;
