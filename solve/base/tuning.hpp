@@ -102,7 +102,63 @@ struct Tuning {
   std::size_t clique_moves_a_start = 40;  // restarts pay better than long walks
   std::size_t most_clique_starts = 40;    // the LP finds what they miss
 
+  // --- Wide networks: when, and the exact search ---
+  std::size_t fewest_wide_rows = 130;     // with fewer, the simplex and any order of search will do
+  int fewest_wide_members = 7;            // of an average slot; indoor networks have about four
+  std::size_t pairs_per_loaded_pair = 4;  // with fewer loaded, cliques bound a search well
+  double units_before_going_wide = 2e5;   // those that a small core settles end within it
+  double gap_for_the_simplex = 0.002;     // within it, the bound is probably the optimum
+  double price_of_room = 0.3;  // of the allowance; from 0.2 to 0.5 it spares two steps in three
+  double blame_exponent = 3;   // so that few links bear the cuts of many heavy matchings
+
+  // --- The proximal LP ---
+  std::size_t most_proximal_rows = 2500;   // beyond it, the slot search gets further
+  double proximal_penalty = 0.07;          // for a mean demand; less is slow, and more is unsteady
+  std::size_t passes_in_an_update = 8;     // over the columns, between two moves of the multipliers
+  std::size_t updates_in_a_round = 4;      // they then cost a fifth of the annealing
+  std::size_t settling_rounds = 8;         // rows then lack about a ten-thousandth
+  std::size_t most_idle_rounds = 3;        // every pass pays for every column
+  double rounds_in_a_mean = 5;             // of the duals that rank the links
+  std::int64_t proximal_repeats = 55'440;  // a thousand columns round well; many divisors
+  double warm_excess = 0.025;  // with no column heavier than that, the duals show the bottleneck
+  std::size_t annealing_starts = 80;        // a round; many short walks beat a few long ones
+  std::size_t annealing_moves = 50;         // from a column in use
+  std::size_t fresh_annealing_starts = 8;   // from nothing, for columns unlike all those
+  std::size_t fresh_annealing_moves = 200;  // they have further to go
+  double highest_temperature = 0.04;        // the weight of a light link
+  double draws_of_a_whole_weight = 150;     // so that the many light links get a part of the moves
+  std::size_t fills_per_skip = 30;          // so that the same gap is not always filled alike
+
+  // --- Regions ---
+  std::size_t smallest_region = 120;       // its exact search takes no time
+  std::size_t links_per_stripped = 12;     // in one step, after which the weights shift
+  std::size_t rounds_after_stripping = 8;  // enough to rank the links again
+  std::size_t sampled_matchings = 500;     // they only have to tell clusters from lone links
+  double cheap_proof_units = 3e5;          // about what the LP of a region takes
+  std::size_t fast_region_growth = 40;     // links, while proofs are cheap
+  std::size_t slow_region_growth = 20;     // so that a proof takes about three times the last
+  double least_region_gain = 0.001;  // of the bound; less is lost to rounding and rare columns
+  double least_gain_of_a_dear_proof = 0.0035;  // it loses about half of that
+  std::size_t rounds_after_a_search = 5;       // before the duals count towards their mean
+  double least_converging_units = 1.2e5;       // about twenty rounds
+  double converging_share = 0.05;              // of the last proof, in addition
+  double least_region_weight = 0.0025;         // lighter links add little, and multiply the steps
+  std::int64_t threshold_parts = 3000;         // one is added, so that ties do not count as heavy
+  double first_haste = 0.16;          // such a search takes a thirtieth of the steps of a proof
+  double least_haste = 0.05;          // it is halved down to this; then the proof is hardly dearer
+  std::size_t hasty_searches = 8;     // before one proof; the duals never stop drifting
+  double tolerated_loss = 0.001;      // to rare columns, before a search with less haste
+  double region_overshoot = 1.2;      // what is cut is lost to the bound
+  double least_region_cut = 0.002;    // a rare column is too heavy by a few times that
+  unsigned hands_in_a_proof = 2;      // each finds some rare columns again
+  double units_per_region_step = 15;  // measured
+
   // --- Large networks ---
+  std::size_t scouted_links = 450;          // round a clique; proofs never reach as many
+  double scouted_excess = 0.004;            // their LP is then good enough to compare
+  double scouting_units = 3e6;              // and if it never gets there
+  std::size_t scouts_to_compare = 3;        // the heaviest clique is not always at the bottleneck
+  std::size_t most_scouts = 12;             // later cliques are too light
   std::size_t crowded_members = 256;        // with fewer, all loads cost less than the near ones
   std::size_t members_worth_an_index = 24;  // in a slot, on average; measured
   double most_moving_links = 2000;          // for each repeat: those of a few bottlenecks

@@ -31,6 +31,8 @@ class Bounds {
   const Frame& frame() const { return frame_; }
   // The shortest frame of one repeat that was met on the way.
   const Frame& whole_frame() const { return whole_frame_; }
+  // The best that was met of those that are short enough to deploy, or else the first.
+  const Frame& short_frame() const { return short_frame_; }
   const LowerBound& lower() const { return lower_; }
 
  private:
@@ -38,6 +40,7 @@ class Bounds {
 
   BoundsListener listener_;
   Frame whole_frame_;
+  Frame short_frame_;
   Frame frame_;
   LowerBound lower_;
 };

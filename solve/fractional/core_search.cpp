@@ -7,6 +7,7 @@
 #include "solve/fractional/clique.hpp"
 #include "solve/fractional/odd_set.hpp"
 #include "solve/frames/first_fit.hpp"
+#include "solve/frames/frame_algebra.hpp"
 
 namespace sinr {
 
@@ -93,18 +94,25 @@ void CoreSearch::run(unsigned threads, const Stop& stop,
 
 // The two sides see each other's results only afterwards, so threads change nothing but the time.
 void CoreSearch::take_turn(unsigned threads, const Stop& stop) {
-  Budget for_lp(stop, turn_units_);
+  plan_wide_turn();
+  Budget for_lp(stop, wide_ && wide_->warming_up() ? turn_units_ / 3 : turn_units_);
+  const bool side_by_side = threads > 2 || (threads == 2 && !(wide_ && wide_->needs_all_threads()));
   std::atomic<bool> proven = false;
   const auto work_on_lp = [&] {
-    while (!bounds_.met() && lp_in_reach() && !for_lp.exhausted()) generate_rows(for_lp);
+    work_on_bound(side_by_side ? threads - 1 : threads, for_lp);
     proven = bounds_.met();
   };
-  // Once the LP holds most links, it gives the better frames.
-  const double units = core_holds_most() ? turn_units_ / 6 : turn_units_;
+  // Once an LP holds most links, it gives the better frames.
+  const bool wide_frames = wide_ && wide_->whole() != nullptr;
+  const double units = core_holds_most() || wide_frames ? turn_units_ / 6 : turn_units_;
+  std::optional<Frame> of_wide;
   const auto work_on_frames = [&, bound = bounds_.lower().value] {
     refine(bound, units, proven, stop);
+    if (!wide_frames || refinement_.best().value() <= bound) return;
+    Budget rest(stop, turn_units_ - units);
+    of_wide = wide_->improve_frame(proven, rest);
   };
-  if (threads > 1) {
+  if (side_by_side) {
     run_on_threads(2, [&](unsigned thread) { thread == 0 ? work_on_lp() : work_on_frames(); });
   } else {
     work_on_lp();
@@ -112,11 +120,40 @@ void CoreSearch::take_turn(unsigned threads, const Stop& stop) {
   }
   work_ += for_lp.spent();
   if (bounds_.met()) return;
-  if (refinement_.best().value() < bounds_.frame().value() && lp_in_reach() && !stop.requested()) {
+  if (core_has_turn_ && refinement_.best().value() < bounds_.frame().value() && lp_in_reach() &&
+      !stop.requested()) {
     core_.add_columns(refinement_.best());
   }
   bounds_.offer(refinement_.best());
+  if (of_wide) bounds_.offer(*of_wide);
   hardest_first_ = refinement_.hardest_first();
+}
+
+// The simplex is of use on a wide network only at the end, to make exact what is nearly known.
+void CoreSearch::plan_wide_turn() {
+  if (!wide_ && WideSearch::suits(*instance_, bounds_.frame(), work_)) {
+    wide_.emplace(*instance_, bounds_.frame());
+  }
+  if (!wide_) return;
+  wide_->begin_turn();
+  const ProximalLp* const finished = wide_->nearly_optimal(bounds_);
+  core_has_turn_ = finished != nullptr || wide_->warming_up();
+  if (finished == nullptr) return;
+  core_.add_rows(finished->services(), finished->services().size());
+  core_.add_columns(finished->frame(kTuning.proximal_repeats));
+}
+
+void CoreSearch::work_on_bound(unsigned threads, Budget& budget) {
+  while (!bounds_.met() && !budget.exhausted()) {
+    if (core_has_turn_) {
+      if (!lp_in_reach()) return;
+      generate_rows(budget);
+    } else {
+      if (wide_->exhausted()) return;
+      if (const auto proven = wide_->raise_bound(bounds_.lower().value, threads, budget))
+        offer(*proven);
+    }
+  }
 }
 
 void CoreSearch::refine(const mpq_class& bound, double units, const std::atomic<bool>& needless,
@@ -145,6 +182,8 @@ void CoreSearch::generate_rows(Budget& budget) {
     if (const auto proven = relaxation.prove(stop)) offer(core_.by_service(proven->duals.weights));
   }
   if (value >= bounds_.frame().value()) return;
+  // With many repeats, each link of a large network would split a run of slots that are all large.
+  if (instance_->loads().sparse()) of_core = rescaled(of_core, 1);
   const Completion completion = complete_frame(*instance_, std::move(of_core), stop);
   budget.charge(static_cast<double>(instance_->wanted().size() * cover->schedule.size()) / 30);
   bounds_.offer(completion.frame);

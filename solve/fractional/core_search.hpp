@@ -2,12 +2,14 @@
 
 #include "solve/fractional/bounds.hpp"
 #include "solve/fractional/core.hpp"
+#include "solve/fractional/wide_search.hpp"
 #include "solve/frames/refinement.hpp"
 
 namespace sinr {
 
 // Closes in on the fractional value of fixed demands from both sides: row generation on a core LP
-// takes turns with local search on frames. Certificates go by service.
+// takes turns with local search on frames. On a wide network, a WideSearch soon takes over most
+// of both sides. Certificates go by service.
 class CoreSearch {
  public:
   // Finds first bounds, whatever the stop says. The instance must outlive the search.
@@ -34,6 +36,8 @@ class CoreSearch {
 
  private:
   void take_turn(unsigned threads, const Stop& stop);
+  void plan_wide_turn();
+  void work_on_bound(unsigned threads, Budget& budget);
   void refine(const mpq_class& bound, double units, const std::atomic<bool>& needless,
               const Stop& stop);
   void generate_rows(Budget& budget);
@@ -46,6 +50,8 @@ class CoreSearch {
   std::vector<ServiceIndex> hardest_first_;
   std::vector<ServiceIndex> clique_;
   Core core_;
+  std::optional<WideSearch> wide_;
+  bool core_has_turn_ = true;
   Frame reused_;
   double turn_units_ = 0;  // until the first turn
   double work_ = 0;

@@ -49,6 +49,7 @@ std::optional<Frame> ShortFrames::best_known(std::int64_t max_slots,
   if (fractional_->frame().slots <= max_slots) return fractional_->frame();
   std::optional<Frame> best;
   keep_better(best, fractional_->whole_frame(), max_slots);
+  keep_better(best, fractional_->short_frame(), max_slots);
   for (const Frame& frame : known) keep_better(best, frame, max_slots);
   return best;
 }

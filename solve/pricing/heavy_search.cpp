@@ -8,56 +8,42 @@
 #include <cmath>
 #include <deque>
 
+#include "enum/base/threads.hpp"
 #include "solve/base/tuning.hpp"
 #include "solve/pricing/clique_cover.hpp"
+#include "solve/pricing/search_order.hpp"
 
 namespace sinr {
 namespace {
 
 using Part = BundleTable::Part;
 
-// The leaders of positive weight, those that are light and rule out little first. The cover takes
-// them in this order, so the search branches on the others, which leave small subproblems.
-std::vector<Part> search_order(const BundleTable& table, std::span<const Weight> weights) {
-  std::vector<Part> order = table.leaders_of(weights);
-  const LoadTable& parts = table.parts();
-  std::vector<double> rivalry(parts.per_channel());
-  for (const Part leader : order) {
-    if (leader >= parts.per_channel()) continue;
-    const std::span<const Word> conflicts = table.conflicts(leader);
-    for (const Part other : order) {
-      const Load load = has_bit(conflicts, other) ? kCapacity : parts.load(leader, other);
-      rivalry[leader] +=
-          static_cast<double>(load) * static_cast<double>(weights[table.owner(other)]);
-    }
-    rivalry[leader] *= std::sqrt(static_cast<double>(weights[table.owner(leader)]));
-  }
-  std::ranges::stable_sort(order, {},
-                           [&](Part part) { return rivalry[parts.on_channel(part, 0)]; });
-  return order;
-}
-
 class HeavySearch {
  public:
   HeavySearch(const BundleTable& table, const PricingRequest& request, std::size_t most_steps,
-              const Stop& stop, bool listing)
+              const Stop& stop, bool listing, const SearchManner& manner)
       : table_(table),
         request_(request),
         stop_(stop),
         most_steps_(most_steps),
         listing_(listing),
+        manner_(manner),
         threshold_(request.threshold),
         weights_(request.weights),
+        times_heavy_(weights_.size()),
         slot_(table.parts()) {
     for (Part part = 0; part < table.parts().size(); ++part) {
       loads_from_.push_back(table.parts().loads_from(part).data());
     }
   }
 
-  HeavySearchResult run() {
+  HeavySearchResult run(unsigned hand = 0) {
+    hand_ = hand;
     std::vector<Candidate>& all = levels_.emplace_back().candidates;
-    for (const Part leader : search_order(table_, weights_)) all.push_back({leader});
-    const bool complete = explore(0) && threshold_ == request_.threshold;
+    const SearchOrder order = search_order(table_, weights_);
+    wide_ = order.wide;
+    for (const Part leader : order.leaders) all.push_back({leader});
+    const bool complete = explore(0) && threshold_ == request_.threshold && manner_.haste == 0;
     return {std::move(heavy_), std::move(weights_), complete, steps_};
   }
 
@@ -90,7 +76,8 @@ class HeavySearch {
         const Weight left = narrow(level.candidates, first_new, levels_[depth + 1].candidates);
         return left > allowance() && !explore(depth + 1);
       };
-      if (table_.any_placement(slot_, chosen.leader, gives_up)) return false;
+      const bool its_own = depth > 0 || dealt_++ % manner_.hands == hand_;
+      if (its_own && table_.any_placement(slot_, chosen.leader, gives_up)) return false;
       chosen.open = false;
       if (table_.parts().channels() > 1) close_on_idle_channels(level, chosen.leader);
     }
@@ -122,28 +109,80 @@ class HeavySearch {
   // A heavy matching has one of the candidates that stay uncovered.
   void choose_branches(Level& level) {
     const std::vector<Candidate>& candidates = level.candidates;
-    level.branches.clear();
-    cover_.reset(candidates.size(), allowance());
-    for (std::size_t index = 0; index < candidates.size(); ++index) {
-      if (cover_.can_cover(index, weight(candidates[index].leader))) {
-        cover_.cover(later_conflicts(candidates, index));
-      } else {
-        level.branches.push_back(index);
-      }
+    clashes_.assign(candidates.size() * words_for(candidates.size()), 0);
+    has_clashes_.assign(candidates.size(), 0);
+    Weight allowed = allowance();
+    allowed += static_cast<Weight>(manner_.haste * static_cast<double>(allowed));
+    leave_uncovered(candidates, allowed, level.branches,
+                    [&](Part leader) { return weight(leader); });
+    if (wide_ && !level.branches.empty() && allowed > 0 && !slot_.members().empty()) {
+      cover_with_priced_room(level, allowed);
     }
     std::ranges::reverse(level.branches);
+  }
+
+  template <class WeightOf>
+  void leave_uncovered(const std::vector<Candidate>& candidates, Weight allowed,
+                       std::vector<std::size_t>& uncovered, const WeightOf& weight_to_cover) {
+    uncovered.clear();
+    cover_.reset(candidates.size(), allowed);
+    for (std::size_t index = 0; index < candidates.size(); ++index) {
+      const Weight to_cover = weight_to_cover(candidates[index].leader);
+      if (to_cover <= 0) continue;
+      if (cover_.can_cover(index, to_cover)) {
+        cover_.cover(later_conflicts(candidates, index));
+      } else {
+        uncovered.push_back(index);
+      }
+    }
+  }
+
+  // Cliques do not see that many light loads fill a member's room. So a part of the allowance buys
+  // the room that is most sought, and each candidate pays for what it would use of it: a Lagrangian
+  // relaxation. Of the two covers, the one that leaves fewer branches stands.
+  void cover_with_priced_room(Level& level, Weight allowed) {
+    const Receiver member = most_sought(level.candidates);
+    const auto paid = static_cast<Weight>(kTuning.price_of_room * static_cast<double>(allowed));
+    // Rounded down, so that loads that fit the room together never pay more than that.
+    const double price =
+        static_cast<double>(paid) / static_cast<double>(member.room + 1) * (1 - 1e-12);
+    leave_uncovered(level.candidates, allowed - paid, other_branches_, [&](Part leader) {
+      const auto load = static_cast<double>(loads_from_[leader][member.link]);
+      return weight(leader) - static_cast<Weight>(price * load);
+    });
+    if (other_branches_.size() < level.branches.size()) level.branches.swap(other_branches_);
+  }
+
+  Receiver most_sought(const std::vector<Candidate>& candidates) const {
+    Receiver most{};
+    double most_wish = -1;
+    for (std::size_t place = 0; place < slot_.members().size(); ++place) {
+      const Receiver member{slot_.members()[place], kCapacity - slot_.borne()[place]};
+      double wish = 0;
+      for (const Candidate& candidate : candidates) {
+        wish += static_cast<double>(weight(candidate.leader)) *
+                static_cast<double>(loads_from_[candidate.leader][member.link]);
+      }
+      wish /= static_cast<double>(member.room + 1);
+      if (wish <= most_wish) continue;
+      most = member;
+      most_wish = wish;
+    }
+    return most;
   }
 
   // As the slot fills, pairs come to conflict that would fit an empty one: either overloads the
   // other, or the two overload a member. That makes for much larger cliques.
   std::span<const Word> later_conflicts(const std::vector<Candidate>& candidates,
                                         std::size_t index) {
+    const std::size_t words = words_for(candidates.size());
+    const std::span<Word> row(clashes_.data() + index * words, words);
+    if (std::exchange(has_clashes_[index], 1) != 0) return row;
     const LoadTable& parts = table_.parts();
     const Receiver self{candidates[index].leader, kCapacity - candidates[index].borne};
     const Receiver member = most_strained(self);
     const std::span<const Word> conflicts = table_.conflicts(self.link);
     const std::span<const Load> caused = parts.loads_from(self.link);
-    clashes_.assign(words_for(candidates.size()), 0);
     Word clashes = 0;
     for (std::size_t later = candidates.size() - 1; later > index; --later) {
       const Candidate& other = candidates[later];
@@ -154,9 +193,9 @@ class HeavySearch {
       // The sign of the bitwise or is that of the minimum.
       clashes = clashes << 1 | static_cast<Word>(least_room < 0) |
                 static_cast<Word>(has_bit(conflicts, other.leader));
-      clashes_[later / 64] = clashes << (later % 64);
+      row[later / 64] = clashes << (later % 64);
     }
-    return clashes_;
+    return row;
   }
 
   // The member that loses the largest share of its room to `added`, or that one in an empty slot.
@@ -186,7 +225,7 @@ class HeavySearch {
     for (Candidate candidate : candidates) {
       if (!candidate.open || has_bit(conflicts, candidate.leader)) continue;
       for (std::size_t place = first_new; place < members.size(); ++place) {
-        candidate.borne += parts.load(members[place], candidate.leader);
+        candidate.borne += loads_from_[members[place]][candidate.leader];
       }
       const std::span<const Load> caused = parts.loads_from(candidate.leader);
       Load worst = candidate.borne;
@@ -209,17 +248,35 @@ class HeavySearch {
     threshold_ = weigh(heavy_.back());
   }
 
+  // One that has been in heavy matchings will be in more, so a cut of its weight serves them all.
+  double blame_of(BundleIndex bundle) const {
+    return std::pow(times_heavy_[bundle], kTuning.blame_exponent);
+  }
+
+  double mean_blame(const Column& column) const {
+    double total = 0;
+    for (const BundleIndex bundle : column.rows) {
+      total += blame_of(bundle) * static_cast<double>(weights_[bundle]);
+    }
+    return total / static_cast<double>(weight_of(column.rows, weights_));
+  }
+
   void take_slot() {
     Column column = table_.column_in(slot_);
     if (!is_heavy(request_, column.rows)) return;  // only rounding made it seem so
+    for (const BundleIndex bundle : column.rows) ++times_heavy_[bundle];
     // Lowering them further than needed spares the search many near copies of this matching.
     while (allowance() < 0) {
       const auto excess = static_cast<double>(-allowance());
       const double share = excess / (excess + static_cast<double>(request_.threshold));
-      const double cut = std::min(kTuning.overshoot * share, (1 + share) / 2);
+      const double cut =
+          std::min(std::max(manner_.overshoot * share, manner_.least_cut), (1 + share) / 2);
+      const double blame = manner_.least_cut > 0 ? mean_blame(column) : 0;
       for (const BundleIndex bundle : column.rows) {
-        weights_[bundle] -= std::min(
-            weights_[bundle], 1 + static_cast<Weight>(cut * static_cast<double>(weights_[bundle])));
+        const double own_cut = blame > 0 ? std::min(cut * blame_of(bundle) / blame, 1.0) : cut;
+        weights_[bundle] -=
+            std::min(weights_[bundle],
+                     1 + static_cast<Weight>(own_cut * static_cast<double>(weights_[bundle])));
       }
     }
     heavy_.push_back(std::move(column));
@@ -231,11 +288,19 @@ class HeavySearch {
   std::size_t most_steps_;
   std::size_t steps_ = 0;
   bool listing_;
+  SearchManner manner_;
+  unsigned hand_ = 0;
+  std::size_t dealt_ = 0;  // the branches of the root so far
+  bool wide_ = false;
   Weight threshold_;
   std::vector<Weight> weights_;
+  std::vector<double> times_heavy_;  // by bundle
   std::vector<Column> heavy_;
   std::vector<const Load*> loads_from_;  // by part
+  // Of the level that is being covered: a row for each candidate, and whether it is filled in.
   std::vector<Word> clashes_;
+  std::vector<std::uint8_t> has_clashes_;
+  std::vector<std::size_t> other_branches_;
   CliqueCover cover_;
   Slot slot_;
   std::deque<Level> levels_;
@@ -244,13 +309,29 @@ class HeavySearch {
 }  // namespace
 
 HeavySearchResult search_heavy(const BundleTable& table, const PricingRequest& request,
-                               std::size_t most_steps, const Stop& stop) {
-  return HeavySearch(table, request, most_steps, stop, false).run();
+                               std::size_t most_steps, const Stop& stop,
+                               const SearchManner& manner) {
+  if (manner.hands == 1) return HeavySearch(table, request, most_steps, stop, false, manner).run();
+  std::vector<HeavySearchResult> of_hands(manner.hands);
+  const unsigned threads = std::min(manner.threads, manner.hands);
+  run_on_threads(threads, [&](unsigned thread) {
+    for (unsigned hand = thread; hand < manner.hands; hand += threads) {
+      of_hands[hand] = HeavySearch(table, request, most_steps, stop, false, manner).run(hand);
+    }
+  });
+  HeavySearchResult all{{}, request.weights, true, 0};
+  for (HeavySearchResult& one : of_hands) {
+    std::ranges::move(one.heavy, std::back_inserter(all.heavy));
+    std::ranges::transform(all.weights, one.weights, all.weights.begin(), std::ranges::min);
+    all.complete = all.complete && one.complete;
+    all.steps += one.steps;
+  }
+  return all;
 }
 
 HeavySearchResult list_heavy(const BundleTable& table, const PricingRequest& request,
                              std::size_t most_steps, const Stop& stop) {
-  return HeavySearch(table, request, most_steps, stop, true).run();
+  return HeavySearch(table, request, most_steps, stop, true, {}).run();
 }
 
 }  // namespace sinr

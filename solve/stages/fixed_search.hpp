@@ -16,6 +16,7 @@ class FixedSearch {
   CoreSearch& fractional() { return fractional_; }
   Frame frame() { return instance_.restored(fractional_.bounds().frame()); }
   Frame whole_frame() { return instance_.restored(fractional_.bounds().whole_frame()); }
+  Frame short_frame() { return instance_.restored(fractional_.bounds().short_frame()); }
   Certificate certificate();
 
   // What was found elsewhere for the same demands.

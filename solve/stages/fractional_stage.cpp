@@ -100,6 +100,7 @@ FixedSearch& FractionalStage::fixed_search(const Stop& stop) {
 void FractionalStage::collect() {
   if (!fixed_) return;
   bounds_->offer(needs_->with_fixed_routes(fixed_->whole_frame()));
+  bounds_->offer(needs_->with_fixed_routes(fixed_->short_frame()));
   bounds_->offer(needs_->with_fixed_routes(fixed_->frame()));
   if (!memory_->context.store_alone || whole_ == nullptr) offer(fixed_->certificate());
 }

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "solve/lp/certificate.hpp"
+#include "solve/pricing/search_order.hpp"
 #include "test/solve/support/reference.hpp"
+#include "test/support/wide_networks.hpp"
 
 namespace sinr {
 namespace {
@@ -117,6 +119,26 @@ TEST(HeavySearch, GivesNoBoundWhenCutShort) {
   const Services services(loads);
   const BundleTable table(services, single_bundles(loads.size()));
   EXPECT_FALSE(DirectSource(table, 2).price({std::vector<Weight>(loads.size(), 1), 5}, {}).bound);
+}
+
+TEST(HeavySearch, IsSharpOnWideNetworksAlsoWhenDealtOut) {
+  for (std::uint32_t seed = 1; seed <= 4; ++seed) {
+    const LoadTable loads(clustered_network(seed));
+    const Services services(loads);
+    const BundleTable table(services, single_bundles(loads.size()));
+    const std::vector<Weight> weights = weights_of_clusters(loads, seed);
+    ASSERT_TRUE(search_order(table, weights).wide);
+    const Weight heaviest = heaviest_of_clusters(loads, weights);
+    EXPECT_TRUE(search_heavy(table, {weights, heaviest}, SIZE_MAX, {}).heavy.empty());
+    EXPECT_FALSE(search_heavy(table, {weights, heaviest - 1}, SIZE_MAX, {}).heavy.empty());
+
+    const PricingRequest low{weights, heaviest - heaviest / 20};
+    const auto dealt = search_heavy(table, low, SIZE_MAX, {}, {.hands = 3, .threads = 2});
+    EXPECT_TRUE(dealt.complete);
+    EXPECT_LE(heaviest_of_clusters(loads, dealt.weights), low.threshold);
+    EXPECT_EQ(search_heavy(table, low, SIZE_MAX, {}, {.hands = 3}).weights, dealt.weights);
+    EXPECT_FALSE(search_heavy(table, low, SIZE_MAX, {}, {.haste = 0.1}).complete);
+  }
 }
 
 }  // namespace
