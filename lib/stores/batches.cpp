@@ -6,7 +6,7 @@ namespace sinr {
 
 void for_each_batch(const Store& store, const MatchingFilter& filter, const BatchOptions& options,
                     const std::function<void(std::string)>& take) {
-  static_assert(kMaxTransmissions <= UINT16_MAX);
+  static_assert(kMaxTabulatedTransmissions <= UINT16_MAX);
   const std::size_t width = store.network().transmissions_per_channel();
   std::string batch;
   std::int64_t rows = 0;

@@ -109,7 +109,6 @@ struct Tuning {
   double units_before_going_wide = 2e5;   // those that a small core settles end within it
   double gap_for_the_simplex = 0.002;     // within it, the bound is probably the optimum
   double price_of_room = 0.3;  // of the allowance; from 0.2 to 0.5 it spares two steps in three
-  double blame_exponent = 3;   // so that few links bear the cuts of many heavy matchings
 
   // --- The proximal LP ---
   std::size_t most_proximal_rows = 2500;   // beyond it, the slot search gets further
@@ -123,9 +122,9 @@ struct Tuning {
   double warm_excess = 0.025;  // with no column heavier than that, the duals show the bottleneck
   std::size_t annealing_starts = 80;        // a round; many short walks beat a few long ones
   std::size_t annealing_moves = 50;         // from a column in use
-  std::size_t fresh_annealing_starts = 8;   // from nothing, for columns unlike all those
-  std::size_t fresh_annealing_moves = 200;  // they have further to go
-  double highest_temperature = 0.04;        // the weight of a light link
+  std::size_t fresh_annealing_starts = 20;  // from nothing, for columns unlike all those
+  std::size_t fresh_annealing_moves = 100;  // they have further to go
+  double highest_temperature = 0.08;        // the weight of a light link
   double draws_of_a_whole_weight = 150;     // so that the many light links get a part of the moves
   std::size_t fills_per_skip = 30;          // so that the same gap is not always filled alike
 
@@ -138,19 +137,19 @@ struct Tuning {
   std::size_t fast_region_growth = 40;     // links, while proofs are cheap
   std::size_t slow_region_growth = 20;     // so that a proof takes about three times the last
   double least_region_gain = 0.001;  // of the bound; less is lost to rounding and rare columns
-  double least_gain_of_a_dear_proof = 0.0035;  // it loses about half of that
-  std::size_t rounds_after_a_search = 5;       // before the duals count towards their mean
-  double least_converging_units = 1.2e5;       // about twenty rounds
-  double converging_share = 0.05;              // of the last proof, in addition
-  double least_region_weight = 0.0025;         // lighter links add little, and multiply the steps
-  std::int64_t threshold_parts = 3000;         // one is added, so that ties do not count as heavy
-  double first_haste = 0.16;          // such a search takes a thirtieth of the steps of a proof
-  double least_haste = 0.05;          // it is halved down to this; then the proof is hardly dearer
-  std::size_t hasty_searches = 8;     // before one proof; the duals never stop drifting
-  double tolerated_loss = 0.001;      // to rare columns, before a search with less haste
-  double region_overshoot = 1.2;      // what is cut is lost to the bound
-  double least_region_cut = 0.002;    // a rare column is too heavy by a few times that
-  unsigned hands_in_a_proof = 2;      // each finds some rare columns again
+  double least_gain_of_a_dear_proof = 0.006;  // it loses about half of that
+  std::size_t rounds_after_a_search = 5;      // before the duals count towards their mean
+  double least_converging_units = 1.5e5;      // about twenty rounds
+  double converging_share = 0.03;             // of the last proof, in addition
+  double least_region_weight = 0.0025;        // lighter links add little, and multiply the steps
+  std::int64_t threshold_parts = 1500;        // one is added, so that ties do not count as heavy
+  double first_haste = 0.08;        // such a search takes a fifth of the steps of a proof, or less
+  double least_haste = 0.03;        // it is halved down to this; then the proof is hardly dearer
+  std::size_t hasty_searches = 5;   // before one proof; the duals never stop drifting
+  double tolerated_loss = 0.001;    // to rare columns, before a search with less haste
+  double region_overshoot = 1.2;    // what is cut is lost to the bound
+  double least_region_cut = 0.001;  // a rare column is too heavy by a few times that
+  unsigned hands_in_a_proof = 2;    // each finds some rare columns again
   double units_per_region_step = 15;  // measured
 
   // --- Large networks ---

@@ -27,7 +27,8 @@ class CliqueCover {
   std::vector<Weight> weights_;  // by clique
   std::vector<Word> joinable_;   // by clique: the candidates that conflict with all its members
   // Of the last candidate that was asked about:
-  std::vector<std::size_t> joined_;
+  std::vector<std::size_t> joined_;  // its cliques are the first so many
+  std::size_t joined_count_ = 0;
   Weight uncovered_ = 0;
 };
 

@@ -5,7 +5,6 @@
 #include "solve/pricing/heavy_search.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <deque>
 
 #include "enum/base/threads.hpp"
@@ -30,7 +29,6 @@ class HeavySearch {
         manner_(manner),
         threshold_(request.threshold),
         weights_(request.weights),
-        times_heavy_(weights_.size()),
         slot_(table.parts()) {
     for (Part part = 0; part < table.parts().size(); ++part) {
       loads_from_.push_back(table.parts().loads_from(part).data());
@@ -248,35 +246,18 @@ class HeavySearch {
     threshold_ = weigh(heavy_.back());
   }
 
-  // One that has been in heavy matchings will be in more, so a cut of its weight serves them all.
-  double blame_of(BundleIndex bundle) const {
-    return std::pow(times_heavy_[bundle], kTuning.blame_exponent);
-  }
-
-  double mean_blame(const Column& column) const {
-    double total = 0;
-    for (const BundleIndex bundle : column.rows) {
-      total += blame_of(bundle) * static_cast<double>(weights_[bundle]);
-    }
-    return total / static_cast<double>(weight_of(column.rows, weights_));
-  }
-
   void take_slot() {
     Column column = table_.column_in(slot_);
     if (!is_heavy(request_, column.rows)) return;  // only rounding made it seem so
-    for (const BundleIndex bundle : column.rows) ++times_heavy_[bundle];
     // Lowering them further than needed spares the search many near copies of this matching.
     while (allowance() < 0) {
       const auto excess = static_cast<double>(-allowance());
       const double share = excess / (excess + static_cast<double>(request_.threshold));
       const double cut =
           std::min(std::max(manner_.overshoot * share, manner_.least_cut), (1 + share) / 2);
-      const double blame = manner_.least_cut > 0 ? mean_blame(column) : 0;
       for (const BundleIndex bundle : column.rows) {
-        const double own_cut = blame > 0 ? std::min(cut * blame_of(bundle) / blame, 1.0) : cut;
-        weights_[bundle] -=
-            std::min(weights_[bundle],
-                     1 + static_cast<Weight>(own_cut * static_cast<double>(weights_[bundle])));
+        weights_[bundle] -= std::min(
+            weights_[bundle], 1 + static_cast<Weight>(cut * static_cast<double>(weights_[bundle])));
       }
     }
     heavy_.push_back(std::move(column));
@@ -294,7 +275,6 @@ class HeavySearch {
   bool wide_ = false;
   Weight threshold_;
   std::vector<Weight> weights_;
-  std::vector<double> times_heavy_;  // by bundle
   std::vector<Column> heavy_;
   std::vector<const Load*> loads_from_;  // by part
   // Of the level that is being covered: a row for each candidate, and whether it is filled in.
