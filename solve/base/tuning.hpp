@@ -153,6 +153,9 @@ struct Tuning {
   double units_per_region_step = 15;  // measured
 
   // --- Large networks ---
+  std::size_t runs_in_haste =
+      8;  // that first fit tries once its grace is over, while they have ...
+  std::size_t members_in_haste = 200;       // ... fewer members: a few microseconds for each link
   std::size_t scouted_links = 450;          // round a clique; proofs never reach as many
   double scouted_excess = 0.004;            // their LP is then good enough to compare
   double scouting_units = 3e6;              // and if it never gets there

@@ -13,9 +13,15 @@ struct SlotRun {
   mpz_class length;
 };
 
-// Serves it from the runs that it fits, and splits the last if it needs only a part.
-void fit_into(std::vector<SlotRun>& runs, const Matching& ways, mpz_class& lacking) {
-  for (std::size_t index = 0; index < runs.size() && lacking > 0; ++index) {
+// Serves it from the runs that it fits, and splits the last if it needs only a part. In haste it
+// tries only the newest runs, and only while they are small.
+void fit_into(std::vector<SlotRun>& runs, const Matching& ways, mpz_class& lacking, bool haste) {
+  const std::size_t first = haste ? runs.size() - std::min(runs.size(), kTuning.runs_in_haste) : 0;
+  for (std::size_t index = first; index < runs.size() && lacking > 0; ++index) {
+    if (haste && (runs[index].slot.members().size() >= kTuning.members_in_haste ||
+                  runs[index].length > lacking)) {
+      continue;
+    }
     const std::optional<TransmissionIndex> way = runs[index].slot.fitting_way(ways);
     if (!way) continue;
     if (runs[index].length > lacking) {
@@ -42,11 +48,11 @@ Completion complete_frame(const Instance& instance, Frame partial, const Stop& s
   for (const ServiceIndex service : instance.wanted()) {
     const Matching& ways = instance.services().ways(service);
     if (!stop.requested()) since_stop = {};
-    const bool searching = since_stop.seconds() < kTuning.grace_seconds;
-    if (searching) fit_into(given, ways, lacking[service]);
+    const bool haste = since_stop.seconds() >= kTuning.grace_seconds;
+    if (!haste) fit_into(given, ways, lacking[service], false);
     if (lacking[service] == 0) continue;
     completion.overflow.push_back(service);
-    if (searching) fit_into(added, ways, lacking[service]);
+    fit_into(added, ways, lacking[service], haste);
     if (lacking[service] > 0)
       added.push_back({Slot(instance.loads(), std::span(ways).first(1)), lacking[service]});
   }

@@ -12,7 +12,7 @@ struct Completion {
 };
 
 // Makes any frame give each service exactly its demand: it is trimmed, and then each goes into
-// the first slots that it fits. Soon after a stop, the rest get slots of their own.
+// the first slots that it fits. Soon after a stop, the rest go into new slots with little search.
 Completion complete_frame(const Instance& instance, Frame partial, const Stop& stop);
 
 }  // namespace sinr

@@ -14,6 +14,7 @@ namespace sinr {
 // With a sparse table, a large slot becomes crowded. Most members then keep only an upper bound:
 // their near loads and the bound on all far ones. A change touches its neighbours and the few
 // members that have too little room for that, and every answer is still that of the exact rule.
+// One thread at a time may use a slot.
 class Slot {
  public:
   explicit Slot(const LoadTable& loads, std::span<const TransmissionIndex> members = {});
@@ -77,11 +78,7 @@ class Slot {
     for (std::size_t place = 0; place < exactly_loaded(); ++place) {
       visit(place, loads_->load(sent, members_[place], half));
     }
-    if (bounded_ == 0) return;
-    for_each_near(sent, loads_->sparse_loads(half).near_from(loads_->on_channel(sent, 0)),
-                  [&](std::size_t place, Load load) {
-                    if (place >= exactly_loaded()) visit(place, load);
-                  });
+    for_each_near_bounded(sent, half, visit);
   }
   // Absent unless the slot is crowded and the table has one.
   std::optional<Load> far_bound(TransmissionIndex sent, unsigned half) const;
@@ -98,7 +95,16 @@ class Slot {
       if (found != places_.end()) visit(found->second, load);
     }
   }
+  template <class Visit>
+  void for_each_near_bounded(TransmissionIndex sent, unsigned half, const Visit& visit) const {
+    if (bounded_ == 0) return;
+    for_each_near(sent, loads_->sparse_loads(half).near_from(loads_->on_channel(sent, 0)),
+                  [&](std::size_t place, Load load) {
+                    if (place >= exactly_loaded()) visit(place, load);
+                  });
+  }
   // These are in sparse_slot.cpp.
+  bool overloads_exactly_loaded(TransmissionIndex sent, unsigned half) const;
   bool bears_sparsely(TransmissionIndex sent) const;
   void add_sparsely(TransmissionIndex sent);
   void remove_sparsely(TransmissionIndex sent);
@@ -112,6 +118,7 @@ class Slot {
   std::vector<TransmissionIndex> members_;
   std::array<std::vector<Load>, 2> borne_;  // by half of the slot
   std::size_t bounded_ = 0;                 // the members at the end, whose loads are upper bounds
+  mutable std::array<std::uint32_t, 8> refusers_{};            // places; only a hint
   std::unordered_map<TransmissionIndex, std::size_t> places_;  // of all members, once it is crowded
 };
 

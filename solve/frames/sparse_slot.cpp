@@ -33,16 +33,30 @@ bool Slot::has_room(TransmissionIndex receiver, unsigned half, Load most, Load a
          exact_load_on(receiver, half) + added <= kCapacity;
 }
 
+// A slot that is full mostly owes it to a few members, so those that refused last are asked first.
+bool Slot::overloads_exactly_loaded(TransmissionIndex sent, unsigned half) const {
+  const auto refuses = [&](std::size_t place) {
+    return place < exactly_loaded() &&
+           borne_[half][place] + loads_->load(sent, members_[place], half) > kCapacity;
+  };
+  if (std::ranges::any_of(refusers_, refuses)) return true;
+  for (std::uint32_t place = 0; place < exactly_loaded(); ++place) {
+    if (!refuses(place)) continue;
+    std::shift_right(refusers_.begin(), refusers_.end(), 1);
+    refusers_.front() = place;
+    return true;
+  }
+  return false;
+}
+
 bool Slot::bears_sparsely(TransmissionIndex sent) const {
   for (unsigned half = 0; half < loads_->halves(); ++half) {
-    bool borne = has_room(sent, half, most_load_on(sent, half), 0);
+    bool borne = !overloads_exactly_loaded(sent, half);
     if (!borne) return false;
-    for_each_burdened(sent, half, [&](std::size_t place, Load load) {
-      const Load most = borne_[half][place];
-      if (most + load <= kCapacity) return;
-      borne = borne && place >= exactly_loaded() && has_room(members_[place], half, most, load);
+    for_each_near_bounded(sent, half, [&](std::size_t place, Load load) {
+      borne = borne && has_room(members_[place], half, borne_[half][place], load);
     });
-    if (!borne) return false;
+    if (!borne || !has_room(sent, half, most_load_on(sent, half), 0)) return false;
   }
   return true;
 }
