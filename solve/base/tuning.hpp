@@ -111,15 +111,16 @@ struct Tuning {
   double price_of_room = 0.3;  // of the allowance; from 0.2 to 0.5 it spares two steps in three
 
   // --- The proximal LP ---
-  std::size_t most_proximal_rows = 2500;   // beyond it, the slot search gets further
+  std::size_t most_proximal_rows = 2500;   // beyond it, a round takes a tenth of a second or more
   double proximal_penalty = 0.07;          // for a mean demand; less is slow, and more is unsteady
   std::size_t passes_in_an_update = 8;     // over the columns, between two moves of the multipliers
-  std::size_t updates_in_a_round = 4;      // they then cost a fifth of the annealing
+  std::size_t updates_in_a_round = 4;      // they then cost less than the annealing
   std::size_t settling_rounds = 8;         // rows then lack about a ten-thousandth
   std::size_t most_idle_rounds = 3;        // every pass pays for every column
   double rounds_in_a_mean = 5;             // of the duals that rank the links
   std::int64_t proximal_repeats = 55'440;  // a thousand columns round well; many divisors
   double warm_excess = 0.025;  // with no column heavier than that, the duals show the bottleneck
+  double calm_excess = 0.01;   // and then its frames are within a few thousandths
   std::size_t annealing_starts = 80;        // a round; many short walks beat a few long ones
   std::size_t annealing_moves = 50;         // from a column in use
   std::size_t fresh_annealing_starts = 20;  // from nothing, for columns unlike all those
@@ -149,21 +150,21 @@ struct Tuning {
   double tolerated_loss = 0.001;    // to rare columns, before a search with less haste
   double region_overshoot = 1.2;    // what is cut is lost to the bound
   double least_region_cut = 0.001;  // a rare column is too heavy by a few times that
+  double overrun_of_a_proof = 4;    // times its turn, while frames still gain from theirs
   unsigned hands_in_a_proof = 2;    // each finds some rare columns again
   double units_per_region_step = 15;  // measured
 
   // --- Large networks ---
-  std::size_t runs_in_haste =
-      8;  // that first fit tries once its grace is over, while they have ...
-  std::size_t members_in_haste = 200;       // ... fewer members: a few microseconds for each link
-  std::size_t scouted_links = 450;          // round a clique; proofs never reach as many
-  double scouted_excess = 0.004;            // their LP is then good enough to compare
-  double scouting_units = 3e6;              // and if it never gets there
-  std::size_t scouts_to_compare = 3;        // the heaviest clique is not always at the bottleneck
-  std::size_t most_scouts = 12;             // later cliques are too light
-  std::size_t crowded_members = 256;        // with fewer, all loads cost less than the near ones
-  std::size_t members_worth_an_index = 24;  // in a slot, on average; measured
-  double most_moving_links = 2000;          // for each repeat: those of a few bottlenecks
+  std::size_t runs_in_haste = 8;       // that first fit tries after its grace, if they have ...
+  std::size_t members_in_haste = 200;  // ... fewer members: a few microseconds for each link
+  std::size_t scouted_links = 450;     // round a clique; proofs never reach as many
+  double scouted_excess = 0.004;       // their LP is then good enough to compare
+  double scouting_units = 3e6;         // and if it never gets there
+  std::size_t scouts_to_compare = 3;   // the heaviest clique is not always at the bottleneck
+  std::size_t most_scouts = 12;        // later cliques are too light
+  std::size_t crowded_members = 256;   // with fewer, all loads cost less than the near ones
+  std::size_t members_worth_an_index = 24;        // in a slot, on average; measured
+  double most_moving_links = 2000;                // for each repeat: those of a few bottlenecks
   std::size_t most_local_clique_starts = 20'000;  // most end at once, with too few conflicts
   double local_clique_units = 250'000;            // about what the first frame takes
 

@@ -10,8 +10,8 @@ namespace sinr {
 RegionSearch::RegionSearch(const Instance& instance, const ProximalLp& whole)
     : instance_(&instance), region_(whole) {}
 
-std::optional<Certificate> RegionSearch::advance(double to_beat, unsigned threads, Budget& budget) {
-  threads_ = threads;
+std::optional<Certificate> RegionSearch::advance(double to_beat, Leave leave, Budget& budget) {
+  leave_ = leave;
   if (shrinking_) {
     shrink(budget);
     return std::nullopt;
@@ -24,7 +24,7 @@ std::optional<Certificate> RegionSearch::advance(double to_beat, unsigned thread
     return region_.value_of(weights_) > to_beat * (1 + (stripped_.empty() ? 0 : least_gain));
   };
   if (gains()) look_for_rare_columns(budget);
-  if (gains() && !budget.stop().requested()) proven = prove(budget);
+  if (gains() && !(proven = prove(budget))) return std::nullopt;
   const double bound = proven ? bound_of(*proven, instance_->demands()).get_d() : 0;
   exhausted_ = stripped_.empty();
   // After a region that was not worth a proof, the next may be.
@@ -97,8 +97,13 @@ PricingRequest RegionSearch::request() const {
 // It keeps the columns that it finds.
 HeavySearchResult RegionSearch::search(const PricingRequest& asked, double haste, Budget& budget) {
   const SearchManner manner{haste, kTuning.region_overshoot, kTuning.least_region_cut,
-                            has_dear_proofs() ? kTuning.hands_in_a_proof : 1, threads_};
-  HeavySearchResult found = search_heavy(region_.table(), asked, SIZE_MAX, budget.stop(), manner);
+                            has_dear_proofs() ? kTuning.hands_in_a_proof : 1, leave_.threads};
+  const double most_steps =
+      kTuning.overrun_of_a_proof * budget.units() / kTuning.units_per_region_step;
+  HeavySearchResult found =
+      search_heavy(region_.table(), asked,
+                   leave_.patient ? SIZE_MAX : static_cast<std::size_t>(std::min(most_steps, 1e18)),
+                   budget.stop(), manner);
   const double units = kTuning.units_per_region_step * static_cast<double>(found.steps);
   budget.charge(units);
   if (haste == 0) proof_units_ = units;

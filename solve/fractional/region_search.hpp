@@ -14,9 +14,15 @@ class RegionSearch {
   // The instance is that of the LP, and must outlive the search.
   RegionSearch(const Instance& instance, const ProximalLp& whole);
 
-  // One step, which may overrun the budget by as much as some earlier ones took. Returns a
-  // certificate, by service, only if it proves more than `to_beat`.
-  std::optional<Certificate> advance(double to_beat, unsigned threads, Budget& budget);
+  // What a step may take. Unless it is patient, a search that overruns the budget by far is given
+  // up, and tried again in the next step.
+  struct Leave {
+    unsigned threads = 1;
+    bool patient = true;
+  };
+
+  // One step. Returns a certificate, by service, only if it proves more than `to_beat`.
+  std::optional<Certificate> advance(double to_beat, Leave leave, Budget& budget);
   // Whether no growth is left that would gain.
   bool exhausted() const { return exhausted_; }
   // Whether its exact searches are long enough to share between threads.
@@ -36,7 +42,7 @@ class RegionSearch {
   ProximalLp region_;
   std::vector<ServiceIndex> stripped_;  // the last is worth most
   std::vector<Weight> weights_;         // by row of the region, for its next search
-  unsigned threads_ = 1;                // of the present step
+  Leave leave_;                         // of the present step
   bool shrinking_ = true;
   bool exhausted_ = false;
   double proof_units_ = 0;  // of the last exact search

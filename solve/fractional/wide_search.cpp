@@ -53,6 +53,7 @@ bool WideSearch::exhausted() const {
 }
 
 void WideSearch::begin_turn() {
+  frames_calm_ = frames_calm_ || last_heaviest_ < 1 + kTuning.calm_excess;
   if (whole_ && regions_) {
     // Exact searches have found some of these, and annealing would not.
     const Frame of_region = regions_->region().frame(kTuning.proximal_repeats);
@@ -74,7 +75,7 @@ std::optional<Frame> WideSearch::improve_frame(const std::atomic<bool>& needless
 std::optional<Certificate> WideSearch::raise_bound(const mpq_class& to_beat, unsigned threads,
                                                    Budget& budget) {
   if (regions_ && !regions_->exhausted())
-    return regions_->advance(to_beat.get_d(), threads, budget);
+    return regions_->advance(to_beat.get_d(), {threads, frames_calm_}, budget);
   if (regions_) {
     std::optional<Certificate> exact = solve_exactly(regions_->region(), to_beat, budget);
     regions_.reset();

@@ -28,7 +28,7 @@ class WideSearch {
   // Whether raise_bound() has nothing left to try.
   bool exhausted() const;
   // Whether raise_bound() has better use for a second thread than improve_frame().
-  bool needs_all_threads() const { return whole_ && regions_ && regions_->has_dear_proofs(); }
+  bool needs_all_threads() const { return frames_calm_ && regions_ && regions_->has_dear_proofs(); }
 
   void begin_turn();
   // Within a turn, these two may run side by side. The first needs whole().
@@ -45,6 +45,8 @@ class WideSearch {
   const Instance* instance_;
   std::optional<ProximalLp> whole_;
   double last_heaviest_ = 2;  // of the columns that the last round found for it
+  // Whether its frames gain so little that they may wait for a proof of any length.
+  bool frames_calm_ = false;
   std::optional<RegionSearch> regions_;
   // For a large network:
   Frame first_frame_;
