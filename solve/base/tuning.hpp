@@ -120,7 +120,7 @@ struct Tuning {
   double rounds_in_a_mean = 5;             // of the duals that rank the links
   std::int64_t proximal_repeats = 55'440;  // a thousand columns round well; many divisors
   double warm_excess = 0.025;  // with no column heavier than that, the duals show the bottleneck
-  double calm_excess = 0.01;   // and then its frames are within a few thousandths
+  double calm_excess = 0.004;  // and then its frames are within two thousandths
   std::size_t annealing_starts = 80;        // a round; many short walks beat a few long ones
   std::size_t annealing_moves = 50;         // from a column in use
   std::size_t fresh_annealing_starts = 20;  // from nothing, for columns unlike all those
@@ -138,12 +138,12 @@ struct Tuning {
   std::size_t fast_region_growth = 40;     // links, while proofs are cheap
   std::size_t slow_region_growth = 20;     // so that a proof takes about three times the last
   double least_region_gain = 0.001;  // of the bound; less is lost to rounding and rare columns
-  double least_gain_of_a_dear_proof = 0.006;  // it loses about half of that
-  std::size_t rounds_after_a_search = 5;      // before the duals count towards their mean
-  double least_converging_units = 1.5e5;      // about twenty rounds
-  double converging_share = 0.03;             // of the last proof, in addition
-  double least_region_weight = 0.0025;        // lighter links add little, and multiply the steps
-  std::int64_t threshold_parts = 1500;        // one is added, so that ties do not count as heavy
+  double least_gain_of_a_dear_proof = 0.0025;  // or it only delays a better one
+  std::size_t rounds_after_a_search = 5;       // before the duals count towards their mean
+  double least_converging_units = 1.5e5;       // about twenty rounds
+  double converging_share = 0.03;              // of the last proof, in addition
+  double least_region_weight = 0.0025;         // lighter links add little, and multiply the steps
+  std::int64_t threshold_parts = 1500;         // one is added, so that ties do not count as heavy
   double first_haste = 0.08;        // such a search takes a fifth of the steps of a proof, or less
   double least_haste = 0.03;        // it is halved down to this; then the proof is hardly dearer
   std::size_t hasty_searches = 5;   // before one proof; the duals never stop drifting
@@ -151,8 +151,9 @@ struct Tuning {
   double region_overshoot = 1.2;    // what is cut is lost to the bound
   double least_region_cut = 0.001;  // a rare column is too heavy by a few times that
   double overrun_of_a_proof = 4;    // times its turn, while frames still gain from theirs
-  unsigned hands_in_a_proof = 2;    // each finds some rare columns again
-  double units_per_region_step = 15;  // measured
+  double frames_after_a_proof = 0.15;  // of its work, since the next may never end
+  unsigned hands_in_a_proof = 2;       // each finds some rare columns again
+  double units_per_region_step = 15;   // measured
 
   // --- Large networks ---
   std::size_t runs_in_haste = 8;       // that first fit tries after its grace, if they have ...

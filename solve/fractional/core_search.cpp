@@ -109,7 +109,8 @@ void CoreSearch::take_turn(unsigned threads, const Stop& stop) {
   const auto work_on_frames = [&, bound = bounds_.lower().value] {
     refine(bound, units, proven, stop);
     if (!wide_frames || refinement_.best().value() <= bound) return;
-    Budget rest(stop, turn_units_ - units);
+    Budget rest(stop,
+                std::max(turn_units_ - units, kTuning.frames_after_a_proof * last_bound_work_));
     of_wide = wide_->improve_frame(proven, rest);
   };
   if (side_by_side) {
@@ -118,7 +119,8 @@ void CoreSearch::take_turn(unsigned threads, const Stop& stop) {
     work_on_lp();
     work_on_frames();
   }
-  work_ += for_lp.spent();
+  last_bound_work_ = for_lp.spent();
+  work_ += last_bound_work_;
   if (bounds_.met()) return;
   if (core_has_turn_ && refinement_.best().value() < bounds_.frame().value() && lp_in_reach() &&
       !stop.requested()) {

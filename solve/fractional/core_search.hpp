@@ -53,7 +53,8 @@ class CoreSearch {
   std::optional<WideSearch> wide_;
   bool core_has_turn_ = true;
   Frame reused_;
-  double turn_units_ = 0;  // until the first turn
+  double turn_units_ = 0;       // until the first turn
+  double last_bound_work_ = 0;  // in the turn before
   double work_ = 0;
 };
 

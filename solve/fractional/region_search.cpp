@@ -18,14 +18,16 @@ std::optional<Certificate> RegionSearch::advance(double to_beat, Leave leave, Bu
   }
   converge(budget);
   std::optional<Certificate> proven;
-  const double least_gain =
-      has_dear_proofs() ? kTuning.least_gain_of_a_dear_proof : kTuning.least_region_gain;
+  // A dear proof has to gain more than it will lose to rare columns.
+  const double least_gain = has_dear_proofs() ? kTuning.least_gain_of_a_dear_proof + last_loss_
+                                              : kTuning.least_region_gain;
   const auto gains = [&] {
     return region_.value_of(weights_) > to_beat * (1 + (stripped_.empty() ? 0 : least_gain));
   };
   if (gains()) look_for_rare_columns(budget);
   if (gains() && !(proven = prove(budget))) return std::nullopt;
   const double bound = proven ? bound_of(*proven, instance_->demands()).get_d() : 0;
+  if (proven) last_loss_ = 1 - bound / region_.value_of(weights_);
   exhausted_ = stripped_.empty();
   // After a region that was not worth a proof, the next may be.
   grow(!has_dear_proofs() ? kTuning.fast_region_growth

@@ -46,6 +46,7 @@ class RegionSearch {
   bool shrinking_ = true;
   bool exhausted_ = false;
   double proof_units_ = 0;  // of the last exact search
+  double last_loss_ = 0;    // the share of its weights that the last proof gave up
   std::minstd_rand random_;
 };
 
