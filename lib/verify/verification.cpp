@@ -7,9 +7,8 @@
 
 #include "enum/base/threads.hpp"
 #include "lib/text/exact_text.hpp"
-#include "lib/verify/proof_check.hpp"
 #include "lib/verify/route_check.hpp"
-#include "lib/verify/spare_slot.hpp"
+#include "lib/verify/whole_bound.hpp"
 
 namespace sinr {
 namespace {
@@ -63,8 +62,14 @@ class ResultCheck {
   }
 
   void check_whole_bounds(std::size_t scenario, const std::optional<ProofFinding>& proof) {
-    if (result_.integer) check_whole_bound("integer", *result_.integer, scenario, proof);
-    if (result_.repeated) check_whole_bound("repeated", *result_.repeated, scenario, proof);
+    const BoundEvidence evidence{result_.fractional.lower_bound, certified_, proof, scenario};
+    const auto check = [&](std::string_view part, const std::optional<IntegerResult>& whole) {
+      if (!whole) return;
+      check_whole_bound(physics_, *whole, evidence, fmt::format("{}{}.lower_bound", place_, part),
+                        limits_.stop.within(kQuickSearchSeconds), verdict_);
+    };
+    check("integer", result_.integer);
+    check("repeated", result_.repeated);
   }
 
  private:
@@ -217,59 +222,6 @@ class ResultCheck {
          fmt::format("no feasible matching weighs more than 1, so no frame has a value below {}",
                      exact_and_decimal(lower_bound)));
     return true;
-  }
-
-  void check_whole_bound(const std::string& part, const IntegerResult& whole, std::size_t scenario,
-                         const std::optional<ProofFinding>& proof) {
-    const mpq_class bound = result_.fractional.lower_bound * whole.frame.repeats;
-    mpz_class certified;
-    mpz_cdiv_q(certified.get_mpz_t(), bound.get_num_mpz_t(), bound.get_den_mpz_t());
-    const std::string place = part + ".lower_bound";
-    const std::string stated = counted(whole.lower_bound, "slot");
-    if (whole.lower_bound > whole.frame.slots) {
-      fault(place, "is above the value");
-    } else if (whole.lower_bound <= certified) {
-      if (certified_) note(verdict_.confirmed, place, stated + ", as the certificate implies");
-    } else if (proof) {
-      look_up_claim(place, whole, scenario, *proof);
-    } else if (!is_plainly_false(part, whole)) {
-      note(verdict_.unchecked, place,
-           fmt::format("{} rests on the solver's own search; the certificate gives only {}. "
-                       "`solve --proof` and `verify --proof` check it",
-                       stated, certified.get_str()));
-    }
-  }
-
-  void look_up_claim(const std::string& place, const IntegerResult& whole, std::size_t scenario,
-                     const ProofFinding& proof) {
-    const std::string stated = counted(whole.lower_bound, "slot");
-    const auto claim = std::ranges::find_if(proof.claims, [&](const ProvenClaim& one) {
-      return one.scenario == scenario && one.repeats == whole.frame.repeats &&
-             one.slots >= whole.lower_bound;
-    });
-    if (claim != proof.claims.end()) {
-      note(verdict_.confirmed, place,
-           fmt::format("{}, as the proof shows in {}", stated, counted(claim->cases, "case")));
-    } else if (proof.stopped || proof.fault) {
-      note(verdict_.unchecked, place,
-           fmt::format("{} rests on a proof {}", stated,
-                       proof.fault ? "that does not hold" : "whose check was stopped"));
-    } else {
-      fault(place, fmt::format("the proof has no claim that {} are needed", stated));
-    }
-  }
-
-  // A claim of optimality that cannot be confirmed may still be refuted.
-  bool is_plainly_false(const std::string& part, const IntegerResult& whole) {
-    if (!whole.optimal() || !verdict_.faults.empty()) return false;
-    const auto spare =
-        find_spare_slot(physics_, whole.frame, limits_.stop.within(kQuickSearchSeconds));
-    if (spare) {
-      fault(part + ".lower_bound",
-            fmt::format("a shorter frame exists: the links of schedule[{}] fit into other slots",
-                        *spare));
-    }
-    return spare.has_value();
   }
 
   const Physics& physics_;
