@@ -19,7 +19,7 @@ std::vector<bool> weigh_slots(std::span<const ProofSlot> slots, std::size_t bund
       if (bundle < bundles) by_bundle[bundle] = count;
     }
   }
-  const Number limit = convert(most);
+  const Number& limit = convert(most);
   std::vector<bool> heavy;
   heavy.reserve(slots.size());
   for (const ProofSlot& slot : slots) {

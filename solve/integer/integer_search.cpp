@@ -74,6 +74,7 @@ double IntegerSearch::try_heuristics(double units, const Stop& stop) {
 double IntegerSearch::take_turns(const std::vector<Turn>& turns, const Stop& stop) {
   if (finished(stop) || turns.empty()) return 0;
   std::vector<SideJob> jobs;
+  jobs.reserve(turns.size());
   for (const Turn& turn : turns) jobs.push_back(turn.job);
   const std::size_t counted =
       run_side_by_side(instance_->context(), jobs, instance_->context().threads, stop);
