@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measure the solver's tables of the manual, and print them or put them in its pages.
 
-Commands are timed as whole processes. All parts take about seven minutes on two idle cores.
+Commands are timed as whole processes. All parts take about six minutes on two idle cores.
 """
 import argparse
 import csv
