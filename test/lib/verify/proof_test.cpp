@@ -125,6 +125,10 @@ TEST_F(ProofTest, TreesWithDemandsListsAndOddSetsHold) {
     SCOPED_TRACE(seed);
     expect_tree_to_hold(hard_network(seed));
   }
+  // Their lists are longer than their LPs, so a slot that is wrongly struck shows.
+  expect_tree_to_hold(published_network(80, 12000, 608, Direction::one, 3.4));
+  expect_tree_to_hold(published_network(100, 10000, 857, Direction::one, 3.6));
+  expect_tree_to_hold(published_network(90, 9000, 796, Direction::one, 3.4));
   expect_words({"pair", "list", "narrow", "odd", "with", "bound"});
 }
 
